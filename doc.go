@@ -1,0 +1,3 @@
+// Package seqindex holds what the library's packages share: the errors that
+// they return and the way their structures are saved and opened.
+package seqindex

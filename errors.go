@@ -1,0 +1,26 @@
+package seqindex
+
+import "errors"
+
+// Errors that any builder may wrap. Test for them with [errors.Is].
+var (
+	// ErrOption reports an option or argument with a value that is not allowed.
+	ErrOption = errors.New("invalid option")
+	// ErrTooLong reports an input with more symbols than the result can address.
+	ErrTooLong = errors.New("input too long")
+)
+
+// Errors that any Read or Open function may wrap. Test for them with [errors.Is].
+var (
+	// ErrNotIndex reports data that this library did not write.
+	ErrNotIndex = errors.New("not a seqindex file")
+	// ErrTruncated reports data that ends too early. If there was no byte at
+	// all, as after the last structure of a stream, the error also wraps io.EOF.
+	ErrTruncated = errors.New("index is cut short")
+	// ErrDamaged reports a wrong checksum, or contents that contradict each other.
+	ErrDamaged = errors.New("index is damaged")
+	// ErrWrongKind reports a sound file of another structure or symbol type.
+	ErrWrongKind = errors.New("wrong kind of index")
+	// ErrNewerFormat reports a file that only a later release can read.
+	ErrNewerFormat = errors.New("index has a newer format")
+)

@@ -1,0 +1,44 @@
+package container
+
+import (
+	"fmt"
+	"io"
+	"os"
+
+	"github.com/seqindex/seqindex"
+)
+
+// Mapping owns the memory of an opened file. The zero value owns nothing.
+type Mapping struct{ data []byte }
+
+// Close unmaps the file. The owner first drops every slice into it.
+func (m *Mapping) Close() error {
+	data := m.data
+	if m.data = nil; data == nil {
+		return nil
+	}
+	return unmapFile(data)
+}
+
+// Open maps the file at path and gives it to read, a public Read function.
+// Whatever cannot be mapped, such as a pipe, is read instead.
+func Open[T io.WriterTo](path string, opts *seqindex.OpenOptions, read func(io.Reader) (T, error)) (T, Mapping, error) {
+	var none T
+	file, err := os.Open(path)
+	if err != nil {
+		return none, Mapping{}, err
+	}
+	defer file.Close()
+
+	source := &Source{trusted: opts != nil && opts.SkipVerification}
+	mapping := Mapping{mapFile(file)}
+	if source.mapped = mapping.data; source.mapped == nil {
+		source.stream = file
+	}
+	structure, err := read(source)
+	if err != nil {
+		_ = mapping.Close() // the loader's error says more
+		return none, Mapping{}, fmt.Errorf("%s: %w", path, err)
+	}
+	return structure, mapping, nil
+}

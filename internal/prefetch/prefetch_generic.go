@@ -1,0 +1,13 @@
+//go:build !(amd64 || arm64) || purego
+
+package prefetch
+
+import "unsafe"
+
+// Go has no prefetch of its own, and a prefetch changes no result.
+
+func one(unsafe.Pointer, uintptr) {}
+
+func each32(_, _ unsafe.Pointer, _, _ int) {}
+
+func each64(_, _ unsafe.Pointer, _, _ int) {}

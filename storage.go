@@ -1,0 +1,90 @@
+package seqindex
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+)
+
+// OpenOptions tunes every Open function of the library. Nil gives the defaults.
+type OpenOptions struct {
+	// SkipVerification leaves out the checksums and consistency checks of the
+	// contents, so that opening takes the same time at any size. Use it only for
+	// files that you trust: queries on a damaged one may give wrong answers,
+	// never return, or crash the process.
+	SkipVerification bool
+}
+
+// Save writes structure to the file at path, replacing it in one step: after a
+// failure, a full disk or a kill, the old file is still whole, and processes
+// that have it open keep their view of it.
+//
+// The new file keeps the permissions of the old one, and a symbolic link is
+// followed. Only a kill can leave the temporary file, path + ".tmp-…", behind.
+// A device or a pipe cannot be replaced and is written to directly.
+func Save(path string, structure io.WriterTo) error {
+	if err := save(path, structure); err != nil {
+		return fmt.Errorf("saving %s: %w", path, err)
+	}
+	return nil
+}
+
+func save(path string, structure io.WriterTo) error {
+	old, err := os.Stat(path)
+	switch {
+	case errors.Is(err, fs.ErrNotExist):
+		return replace(path, nil, structure)
+	case err != nil:
+		return err
+	case !old.Mode().IsRegular():
+		file, err := os.OpenFile(path, os.O_WRONLY, 0)
+		if err != nil {
+			return err
+		}
+		_, err = structure.WriteTo(file)
+		return errors.Join(err, file.Close())
+	}
+	if path, err = filepath.EvalSymlinks(path); err != nil {
+		return err
+	}
+	return replace(path, old, structure)
+}
+
+// replace renames a complete, synced file to path. old is nil if there is no file yet.
+func replace(path string, old fs.FileInfo, structure io.WriterTo) error {
+	// Not os.CreateTemp, whose mode 0600 would hide a new index from other users.
+	file, err := os.OpenFile(path+".tmp-"+rand.Text()[:8], os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	defer os.Remove(file.Name()) // finds nothing once the rename is done
+	defer file.Close()
+
+	if old != nil {
+		if err := file.Chmod(old.Mode().Perm()); err != nil {
+			return err
+		}
+	}
+	if _, err := structure.WriteTo(file); err != nil {
+		return err
+	}
+	if err := file.Sync(); err != nil {
+		return err
+	}
+	if err := file.Close(); err != nil {
+		return err
+	}
+	if err := os.Rename(file.Name(), path); err != nil {
+		return err
+	}
+	// Makes the rename itself survive a power cut, on systems that can sync a folder.
+	if folder, err := os.Open(filepath.Dir(path)); err == nil {
+		_ = folder.Sync()
+		_ = folder.Close()
+	}
+	return nil
+}
