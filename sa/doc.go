@@ -1,0 +1,3 @@
+// Package sa builds suffix arrays, in linear time, of texts over any integer
+// alphabet.
+package sa

@@ -1,0 +1,192 @@
+package sa
+
+import (
+	"slices"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex/internal/mem"
+	"github.com/seqindex/seqindex/internal/prefetch"
+)
+
+// SACA-K (Nong, 2013) is induced sorting with no array of types and, below the
+// top level, no array of buckets. Each level
+//
+//  1. sorts the LMS substrings, by inducing from the LMS suffixes in any order;
+//  2. names them, which gives a reduced text of at most half the length;
+//  3. sorts the reduced text, which orders the LMS suffixes;
+//  4. induces the order of all suffixes from theirs.
+//
+// The reduced text and its suffix array lie at the two ends of the level's own.
+
+// A sacaLevel keeps the buckets of one level of SACA-K.
+type sacaLevel interface {
+	// seedUnsorted empties the array and puts each LMS suffix in its bucket.
+	seedUnsorted()
+	// seedSorted moves the m sorted LMS suffixes from the front of the array to
+	// the ends of their buckets, and empties all other slots.
+	seedSorted(m int)
+	// induce adds the L suffixes, then replaces the seeds by all S suffixes.
+	induce()
+	// collectLMS moves the LMS suffixes to the front of the full array and counts them.
+	collectLMS() int
+}
+
+// sacaK sorts a text whose symbols are least and the size-1 values above it.
+func sacaK[W word, S constraints.Integer](j *job, sa []W, text []S, least S, size int) {
+	sacaSteps(j, newTopLevel(j, sa, text, least, size), sa, text)
+}
+
+// sacaKReduced sorts a text, which it overwrites, in which each symbol is the
+// first slot of its bucket. That slot of sa holds the bucket's last.
+func sacaKReduced[W constraints.Integer](j *job, sa, text []W) {
+	// An S-type symbol becomes the last slot of its bucket instead.
+	next, isS := W(0), 0
+	j.backward(len(text), func(lo, hi int) {
+		for i := hi - 1; i >= lo; i-- {
+			c := text[i]
+			isS = bit(c < next) | bit(c == next)&isS
+			text[i], next = c+(sa[c]-c)*W(isS), c
+		}
+	})
+	// A reduced text is at most half as long as a word can count, so the sign is free.
+	if mem.SizeOf[W]() == 4 {
+		sortLowerLevel(j, mem.Cast[int32](sa), mem.Cast[int32](text))
+	} else {
+		sortLowerLevel(j, mem.Cast[int64](sa), mem.Cast[int64](text))
+	}
+}
+
+func sacaSteps[W, S constraints.Integer](j *job, level sacaLevel, sa []W, text []S) {
+	level.seedUnsorted()
+	level.induce()
+	m := level.collectLMS()
+	if m == 0 || j.stopped() {
+		return // with no seeds, none was out of order
+	}
+	sorted, reduced := sa[:m], sa[len(sa)-m:]
+	if names := nameSubstrings(j, sa, text, m); names < m {
+		sacaKReduced(j, sorted, reduced)
+	} else {
+		j.forward(m, func(lo, hi int) {
+			for i := lo; i < hi; i++ {
+				sorted[reduced[i]] = W(i)
+			}
+		})
+	}
+	rest := reduced
+	eachLMS(j, text, func(positions []int) {
+		for i, p := range positions {
+			rest[len(rest)-1-i] = W(p)
+		}
+		rest = rest[:len(rest)-len(positions)]
+	})
+	lookUp(j, sorted, reduced)
+	level.seedSorted(m)
+	level.induce()
+}
+
+// nameSubstrings names each of the sorted LMS substrings in sa[:m] by the index of
+// the first that equals it, and counts the names. It leaves the reduced text at
+// the end of sa and its buckets in sa[:m], as sacaKReduced wants them.
+func nameSubstrings[W, S constraints.Integer](j *job, sa []W, text []S, m int) (names int) {
+	// LMS positions are at least two apart, so slots[p/2] is p's own. It holds the
+	// substring's length, and then its name plus one.
+	slots := sa[m:]
+	fill(j, slots, 0)
+	end := 0
+	eachLMS(j, text, func(positions []int) {
+		for _, p := range positions {
+			slots[p/2] = W(max(end-p, 0)) // 0 for the last, which equals no other
+			end = p + 1
+		}
+	})
+
+	var previous []S
+	var halves [lookAhead]W
+	name := 0
+	j.forward(m, func(lo, hi int) {
+		for i := lo; i < hi; i++ {
+			if i%lookAhead == 0 {
+				coming := ahead(sa[:m], i)
+				for k, p := range coming {
+					halves[k] = p / 2
+				}
+				prefetchEach(text, coming)
+				prefetchEach(slots, halves[:len(coming)])
+			}
+			p := int(sa[i])
+			substring := text[p : p+int(slots[p/2])]
+			if len(substring) == 0 || !slices.Equal(substring, previous) {
+				name, previous = i, substring
+				names++
+			}
+			sa[name], slots[p/2] = W(i), W(name+1)
+		}
+	})
+
+	free := len(slots) - 1
+	j.backward(min(len(slots), len(text)/2+1), func(lo, hi int) {
+		to := free
+		for i := hi - 1; i >= lo; i-- {
+			name := slots[i]
+			slots[to] = name - 1
+			to -= bit(name != 0)
+		}
+		free = to
+	})
+	return names
+}
+
+// lookAhead is the number of entries whose symbols are prefetched at a time.
+const lookAhead = 32
+
+// ahead returns the entries to prefetch for when an ascending scan is at i.
+func ahead[W constraints.Integer](sa []W, i int) []W {
+	rest := sa[i:]
+	return rest[min(lookAhead, len(rest)):min(2*lookAhead, len(rest))]
+}
+
+// behind returns the entries to prefetch for when a descending scan is at i.
+func behind[W constraints.Integer](sa []W, i int) []W {
+	return sa[max(i-2*lookAhead, 0):max(i-lookAhead, 0)]
+}
+
+func prefetchEach[T, W constraints.Integer](values []T, indexes []W) {
+	if mem.SizeOf[W]() == 4 {
+		prefetch.Each(values, mem.Cast[uint32](indexes))
+	} else {
+		prefetch.Each(values, mem.Cast[uint64](indexes))
+	}
+}
+
+// lookUp replaces each of indexes by the entry of table that it names.
+func lookUp[W constraints.Integer](j *job, indexes, table []W) {
+	j.spread(len(indexes), func(_, lo, hi int) {
+		piece := indexes[lo:hi]
+		for i, index := range piece {
+			piece[i] = table[index]
+		}
+	})
+}
+
+// eachLMS passes the LMS positions of text to visit, in batches, descending.
+func eachLMS[S constraints.Integer](j *job, text []S, visit func(positions []int)) {
+	var batch [64]int
+	isS := 0
+	j.backward(len(text)-1, func(lo, hi int) {
+		nextIsS, found := isS, 0
+		for i := hi - 1; i >= lo; i-- {
+			s := bit(text[i] < text[i+1]) | bit(text[i] == text[i+1])&nextIsS
+			batch[found] = i + 1
+			found += nextIsS &^ s
+			nextIsS = s
+			if found == len(batch) {
+				visit(batch[:])
+				found = 0
+			}
+		}
+		visit(batch[:found])
+		isS = nextIsS
+	})
+}
