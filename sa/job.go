@@ -26,11 +26,13 @@ type job struct {
 // paths of long ones.
 type tuning struct {
 	grain         int // steps of a loop between two reports
+	relayPiece    int // entries that a worker takes at a time in a relay
 	longestNarrow int // the longest text whose positions leave a 32-bit word a bit to spare
 }
 
 var defaultTuning = tuning{
 	grain:         1 << 18,
+	relayPiece:    1 << 14,
 	longestNarrow: math.MaxInt32,
 }
 

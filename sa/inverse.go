@@ -1,0 +1,61 @@
+package sa
+
+import (
+	"fmt"
+	"math/bits"
+
+	"github.com/seqindex/seqindex/internal/mem"
+)
+
+// Inverse returns the inverse suffix array: ranks[p] is the index of suffix p in
+// suffixes. It takes linear time, and a bit an entry beyond the result.
+//
+// The error wraps [ErrNotSuffixArray] if suffixes does not hold each of 0 to
+// len(suffixes)-1 once.
+func Inverse[P Position](suffixes []P, opts *Options) (ranks []P, err error) {
+	n := len(suffixes)
+	if err := checkLength[P](n); err != nil {
+		return nil, err
+	}
+	j, err := newJob(opts, "inverse suffix array", 2*int64(n))
+	if err != nil {
+		return nil, err
+	}
+	ranks = mem.Make[P](n)
+	// Two workers would race for the rank of a position that occurs twice.
+	checkPermutation(j, suffixes)
+	j.spread(n, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			if i%lookAhead == 0 {
+				prefetchEach(ranks, ahead(suffixes, i))
+			}
+			ranks[suffixes[i]] = P(i)
+		}
+	})
+	if err := j.finish(); err != nil {
+		return nil, err
+	}
+	return ranks, nil
+}
+
+func checkPermutation[P Position](j *job, suffixes []P) {
+	n := len(suffixes)
+	seen, release := newBitSet(n)
+	defer release()
+	j.spread(n, func(_, lo, hi int) {
+		for i := lo; i < hi; i++ {
+			p := suffixes[i]
+			if uint64(p) >= uint64(n) {
+				j.stop(outOfRange(i, p, n))
+				return
+			}
+			seen.addShared(int(p))
+		}
+	})
+	for w, members := range seen {
+		if p := 64*w + bits.TrailingZeros64(^members); ^members != 0 && p < n {
+			j.stop(fmt.Errorf("sa: %w: suffix %d is missing", ErrNotSuffixArray, p))
+			return
+		}
+	}
+}
