@@ -15,14 +15,6 @@ type extent struct {
 
 func newExtent(n, ones int) extent { return extent{n, ones, uint(n) + 1} }
 
-// count returns the number of bits of a kind.
-func (e *extent) count(kind bitKind) int {
-	if kind == zeroBits {
-		return e.n - e.ones
-	}
-	return e.ones
-}
-
 func (e *extent) mustBeOpen(method string) {
 	if e.ranks == 0 {
 		panic("rank." + method + ": the vector is closed")

@@ -84,6 +84,7 @@ func (p *Plain) Ones() int {
 
 // SizeInBytes returns the memory that the vector holds or maps.
 func (p *Plain) SizeInBytes() int {
+	p.mustBeOpen("Plain.SizeInBytes")
 	return 8*(len(p.lines)+len(p.groups)) + p.samples.sizeInBytes()
 }
 
@@ -144,7 +145,7 @@ func (p *Plain) bit(i uint) bool {
 	return p.lines[i/64]>>(i%64)&1 != 0
 }
 
-func (p *Plain) rank1(i int) int {
+func (p *Plain) rank1Generic(i int) int {
 	l, offset := uint(i)/lineBits, uint(i)%lineBits
 	line := p.line(l)
 	// Count in one half, towards the middle: add on the right, subtract on the left.
@@ -161,7 +162,7 @@ func (p *Plain) beforeMiddle(l uint, kind bitKind) int {
 	return kind.among(int(l*lineBits+halfBits), int(p.groups[l/linesPerGroup]+p.lines[l*lineWords+7]>>counterShift))
 }
 
-func (p *Plain) find(k int, kind bitKind) int {
+func (p *Plain) findGeneric(k int, kind bitKind) int {
 	first, guess, last := p.samples[kind.index()].around(k)
 	return p.search(k, kind, first/lineBits, guess/lineBits, min(last, uint(p.n))/lineBits)
 }

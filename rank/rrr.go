@@ -42,6 +42,7 @@ func (r *RRR) Ones() int {
 // SizeInBytes returns the memory that the vector holds or maps, without the
 // tables that all vectors share.
 func (r *RRR) SizeInBytes() int {
+	r.mustBeOpen("RRR.SizeInBytes")
 	return 8*(len(r.records)+len(r.groups)+len(r.offsets)) + r.samples.sizeInBytes()
 }
 
@@ -135,8 +136,8 @@ func (r *RRR) prefetchOffset(g, i uint) {
 	prefetch.At(r.offsets, int((from+uint64(uint32(to-from)*uint32(i)/uint32(r.groupBits)))/64))
 }
 
-// bitRank returns bit i, as 0 or 1, and the number of ones before it.
-func (r *RRR) bitRank(i uint) (bit, ones int) {
+// bitRankGeneric returns bit i, as 0 or 1, and the number of ones before it.
+func (r *RRR) bitRankGeneric(i uint) (bit, ones int) {
 	s, rest := i/r.superblockBits, uint32(i%r.superblockBits)
 	g := s >> r.groupShift
 	r.prefetchOffset(g, i-g*r.groupBits)
@@ -179,7 +180,11 @@ func (r *RRR) search(k int, kind bitKind, g, last uint) int {
 	for s < lastSuperblock && reaches(s+1) {
 		s++
 	}
+	return r.findInSuperblock(s, k, kind)
+}
 
+// findInSuperblockGeneric finds bit number k of a kind, which lies in superblock s.
+func (r *RRR) findInSuperblockGeneric(s uint, k int, kind bitKind) int {
 	c, position := r.seek(s), int(s*r.superblockBits)
 	for {
 		class := r.class(c)

@@ -30,8 +30,8 @@ type RRROptions struct {
 	// SuperblockSize is the number of blocks that share 32 bits of counters, from
 	// 1 to 1024. A query adds up the classes of half as many. The default is 16.
 	SuperblockSize int
-	// Unpacked gives every offset the width of the widest, so that a query knows its
-	// place without waiting for the classes. The vector is then not compressed.
+	// Unpacked gives every offset the width of the widest, so that a query always
+	// prefetches the right one. The vector is then not compressed.
 	Unpacked bool
 	// Workers is the number of goroutines that build. 0 means GOMAXPROCS.
 	Workers int
@@ -49,6 +49,7 @@ type rrrLayout struct {
 	classBits   uint
 	recordWords uint
 	unpacked    bool
+	tuned       bool      // whether the assembly kernels serve this layout on this processor
 	widths      [64]uint8 // of the offsets of each class
 	code        *blockCode
 }
@@ -66,6 +67,7 @@ func newRRRLayout(blockSize, superblockSize int, unpacked bool) (rrrLayout, erro
 		blocks:         uint(superblockSize),
 		classBits:      uint(bits.Len(uint(blockSize))),
 		unpacked:       unpacked,
+		tuned:          hasKernels && blockSize == largestBlock && superblockSize == defaultSuperblock,
 		code:           sharedBlockCodes[blockSize](),
 	}
 	l.groupShift = uint(bits.Len(min(largestGroup, math.MaxUint16/l.superblockBits)) - 1)

@@ -55,6 +55,12 @@ var variants = []variant{
 		func(r io.Reader) (vector, error) { return ReadPlain(r) },
 		func(path string, opts *seqindex.OpenOptions) (vector, error) { return OpenPlain(path, opts) },
 	},
+	{
+		"sparse", "Sparse",
+		func(words []uint64, n int) vector { return NewSparse(words, n) },
+		func(r io.Reader) (vector, error) { return ReadSparse(r) },
+		func(path string, opts *seqindex.OpenOptions) (vector, error) { return OpenSparse(path, opts) },
+	},
 	rrrVariant("rrr", nil),
 	rrrVariant("rrr-unpacked", &RRROptions{Unpacked: true}),
 	rrrVariant("rrr-5", &RRROptions{BlockSize: 5, SuperblockSize: 4}),

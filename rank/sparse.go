@@ -1,0 +1,145 @@
+package rank
+
+import (
+	"sort"
+
+	"github.com/seqindex/seqindex/internal/container"
+	"github.com/seqindex/seqindex/internal/packed"
+	"github.com/seqindex/seqindex/internal/prefetch"
+)
+
+// Sparse is a bit vector for few ones, whose positions it stores in the code of
+// Elias and Fano: m ones among n bits take at most m (2.2 + log2(n/m)) bits,
+// however large n is.
+//
+// Select1 costs two cache misses that overlap, and so does a rank, unless ones
+// crowd together: then it adds a binary search. Select0 is a binary search over
+// the ones.
+type Sparse struct {
+	extent
+	// The positions that differ only in their low bits form a bucket. For each
+	// bucket, buckets has a one for each of its positions and then a zero.
+	buckets *Plain
+	lows    packed.Array
+	lowBits uint
+	mapping container.Mapping
+}
+
+// Len returns the number of bits.
+func (s *Sparse) Len() int {
+	s.mustBeOpen("Sparse.Len")
+	return s.n
+}
+
+// Ones returns the number of ones.
+func (s *Sparse) Ones() int {
+	s.mustBeOpen("Sparse.Ones")
+	return s.ones
+}
+
+// SizeInBytes returns the memory that the vector holds or maps.
+func (s *Sparse) SizeInBytes() int {
+	s.mustBeOpen("Sparse.SizeInBytes")
+	return s.buckets.SizeInBytes() + s.lows.SizeInBytes()
+}
+
+// Bit reports whether bit i is a one. It panics unless 0 ≤ i < Len.
+func (s *Sparse) Bit(i int) bool {
+	if uint(i) >= uint(s.n) {
+		panic(s.outOfRange("Sparse.Bit", i))
+	}
+	bit, _ := s.bitRank(i)
+	return bit
+}
+
+// Rank1 returns the number of ones in [0, i). It panics unless 0 ≤ i ≤ Len.
+func (s *Sparse) Rank1(i int) int {
+	if uint(i) >= s.ranks {
+		panic(s.outOfRange("Sparse.Rank1", i))
+	}
+	_, ones := s.bitRank(i)
+	return ones
+}
+
+// Rank0 returns the number of zeros in [0, i). It panics unless 0 ≤ i ≤ Len.
+func (s *Sparse) Rank0(i int) int {
+	if uint(i) >= s.ranks {
+		panic(s.outOfRange("Sparse.Rank0", i))
+	}
+	_, ones := s.bitRank(i)
+	return i - ones
+}
+
+// BitRank1 returns Bit(i) and Rank1(i) at the cost of one. It panics unless
+// 0 ≤ i < Len.
+func (s *Sparse) BitRank1(i int) (bit bool, ones int) {
+	if uint(i) >= uint(s.n) {
+		panic(s.outOfRange("Sparse.BitRank1", i))
+	}
+	return s.bitRank(i)
+}
+
+// Select1 returns the position of one number k, counted from 0, or -1.
+func (s *Sparse) Select1(k int) int {
+	if uint(k) >= uint(s.ones) {
+		s.mustBeOpen("Sparse.Select1")
+		return -1
+	}
+	return s.position(k)
+}
+
+// Select0 returns the position of zero number k, counted from 0, or -1.
+// It takes O(log Ones) time.
+func (s *Sparse) Select0(k int) int {
+	if uint(k) >= uint(s.n-s.ones) {
+		s.mustBeOpen("Sparse.Select0")
+		return -1
+	}
+	return k + sort.Search(s.ones, func(j int) bool { return s.position(j)-j > k })
+}
+
+// Successor returns the position of the first one at or after i, or -1 if there is
+// none. Any i is allowed.
+func (s *Sparse) Successor(i int) int {
+	s.mustBeOpen("Sparse.Successor")
+	_, ones := s.bitRank(max(0, min(i, s.n)))
+	return s.Select1(ones)
+}
+
+// Predecessor returns the position of the last one at or before i, or -1 if there
+// is none. Any i is allowed.
+func (s *Sparse) Predecessor(i int) int {
+	s.mustBeOpen("Sparse.Predecessor")
+	_, ones := s.bitRank(max(0, min(i, s.n-1)+1))
+	return s.Select1(ones - 1)
+}
+
+func (s *Sparse) position(k int) int {
+	low := int(s.lows.At(k)) // first, so that the two misses overlap
+	return (s.buckets.find(k, oneBits)-k)<<(s.lowBits%64) | low
+}
+
+func (s *Sparse) bitRank(i int) (bit bool, ones int) {
+	const longestScan = 8
+	bucket, low := i>>(s.lowBits%64), uint64(i)&lowBits(s.lowBits)
+	_, guess, _ := s.buckets.samples[zeroBits.index()].around(bucket)
+	prefetch.At(s.lows.Words(), s.lows.WordIndex(int(guess)-bucket))
+
+	// Go back from the end of the bucket over the positions that are not before i.
+	ones = s.buckets.find(bucket, zeroBits) - bucket
+	for range longestScan {
+		if ones == 0 || !s.buckets.bit(uint(bucket+ones-1)) {
+			return false, ones
+		}
+		switch previous := s.lows.At(ones - 1); {
+		case previous < low:
+			return false, ones
+		case previous == low:
+			return true, ones - 1
+		}
+		ones--
+	}
+	first := s.buckets.Select0(bucket-1) + 1 - bucket
+	ones = first + sort.Search(ones-first, func(j int) bool { return s.lows.At(first+j) >= low })
+	return s.lows.At(ones) == low, ones
+}
