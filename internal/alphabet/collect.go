@@ -1,6 +1,7 @@
 package alphabet
 
 import (
+	"math/bits"
 	"slices"
 
 	"golang.org/x/exp/constraints"
@@ -14,7 +15,11 @@ import (
 // Its only errors are those of stage, which may be nil.
 func Of[S constraints.Integer](workers int, stage *progress.Stage, texts ...[]S) (Alphabet[S], error) {
 	const grain = 1 << 18
-	sets := make([]Set[S], workers)
+	n := 0
+	for _, text := range texts {
+		n += len(text)
+	}
+	sets := NewSets[S](workers, n)
 	for _, text := range texts {
 		err := parallel.For(workers, len(text), grain, func(worker, lo, hi int) error {
 			sets[worker].Add(text[lo:hi])
@@ -31,10 +36,22 @@ func Of[S constraints.Integer](workers int, stage *progress.Stage, texts ...[]S)
 // The zero value is empty.
 type Set[S constraints.Integer] struct {
 	small [256]bool // symbols 0 to 255, or every one-byte symbol by its bits
+	// Symbols below denseLimit are bits of dense, which grows as they come.
+	dense      []uint64
+	denseLimit uint64
 	// Other symbols are in an open-addressing table in which 0, a small symbol,
 	// marks a free slot.
 	slots []S
 	used  int
+}
+
+// NewSets returns an empty set for each worker that reads n symbols in all.
+func NewSets[S constraints.Integer](workers, n int) []Set[S] {
+	sets := make([]Set[S], workers)
+	for i := range sets {
+		sets[i].denseLimit = 8 * uint64(n) / uint64(workers) // a byte a symbol in all
+	}
+	return sets
 }
 
 // Add adds the symbols of text.
@@ -48,6 +65,14 @@ func (s *Set[S]) Add(text []S) {
 	for _, c := range text {
 		if uint64(c) < uint64(len(s.small)) {
 			s.small[uint8(c)] = true
+			continue
+		}
+		if uint64(c) < s.denseLimit {
+			word := int(uint64(c) / 64)
+			if word >= len(s.dense) {
+				s.dense = append(s.dense, make([]uint64, word+1-len(s.dense))...)
+			}
+			s.dense[word] |= 1 << (uint64(c) % 64)
 			continue
 		}
 		if 2*s.used >= len(s.slots) {
@@ -83,9 +108,10 @@ func (s *Set[S]) grow() {
 	}
 }
 
-// Union returns the alphabet of all the symbols in sets.
+// Union returns the alphabet of all the symbols in sets, which it spoils.
 func Union[S constraints.Integer](sets []Set[S]) Alphabet[S] {
 	var symbols []S
+	var dense []uint64
 	for i := range sets {
 		for c, present := range &sets[i].small {
 			if present {
@@ -97,7 +123,30 @@ func Union[S constraints.Integer](sets []Set[S]) Alphabet[S] {
 				symbols = append(symbols, c)
 			}
 		}
+		other := sets[i].dense
+		if len(other) > len(dense) {
+			dense, other = other, dense
+		}
+		for word := range other {
+			dense[word] |= other[word]
+		}
 	}
 	slices.Sort(symbols)
-	return New(slices.Clone(slices.Compact(symbols)))
+	symbols = slices.Compact(symbols)
+
+	// The dense symbols, already in order, go between the small and the large ones.
+	total, cut := len(symbols), 0
+	for _, word := range dense {
+		total += bits.OnesCount64(word)
+	}
+	for cut < len(symbols) && (symbols[cut] < 0 || uint64(symbols[cut]) < 256) {
+		cut++
+	}
+	all := append(make([]S, 0, total), symbols[:cut]...)
+	for i, word := range dense {
+		for ; word != 0; word &= word - 1 {
+			all = append(all, S(64*uint64(i)+uint64(bits.TrailingZeros64(word))))
+		}
+	}
+	return New(append(all, symbols[cut:]...))
 }

@@ -1,0 +1,18 @@
+// Package wavelet answers questions about a sequence of integers that an array
+// cannot: how often a symbol occurs before a position (rank), where its k-th
+// occurrence is (select), and which symbols occur in a range.
+//
+//	tree, err := wavelet.New([]byte("mississippi"), nil)
+//	tree.Rank('s', 5)   // 2
+//	tree.Select('s', 2) // 5
+//
+// A query walks from the root to a symbol's leaf and takes one cache miss a level.
+// The default [Shape] has four children a node and puts frequent symbols near the
+// root, so DNA takes one level, and proteins and English between two and three.
+// A level costs 2.7 bits a symbol. The Batch methods overlap the misses of many
+// queries, and are several times as fast as a loop on a large tree.
+//
+// The LF methods give positions in the stably sorted sequence. On a
+// Burrows-Wheeler transform that is the last-to-first mapping, and so the step of
+// backward search and of LCP construction.
+package wavelet

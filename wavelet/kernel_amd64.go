@@ -1,0 +1,46 @@
+//go:build !purego
+
+package wavelet
+
+import "golang.org/x/sys/cpu"
+
+// useKernels changes only in tests, which compare the kernels with plain Go.
+var useKernels = cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
+
+// moveFast moves lanes as layout.move does, as far as a kernel can.
+func (l *layout) moveFast(b *batch, s step) {
+	switch quads := l.digits.quads; {
+	case quads == nil:
+	case !useKernels:
+		if b.next == 0 {
+			l.prefetchRound(b, s)
+		}
+	case s == rankStep:
+		moveRanks(quads, &l.edges[0], b)
+	case s == rangeStep:
+		moveRanges(quads, &l.edges[0], b)
+	default:
+		moveAccesses(quads, &l.edges[0], b)
+	}
+}
+
+// forkFast forks lanes as layout.fork does, as far as the kernel can.
+func (l *layout) forkFast(f *forest) {
+	if useKernels {
+		forkRanges(l.digits.quads, &l.edges[0], f)
+	} else if f.next == 0 {
+		l.prefetchForest(f)
+	}
+}
+
+//go:noescape
+func moveRanks(v *quadVector, edges *edge, b *batch)
+
+//go:noescape
+func moveRanges(v *quadVector, edges *edge, b *batch)
+
+//go:noescape
+func moveAccesses(v *quadVector, edges *edge, b *batch)
+
+//go:noescape
+func forkRanges(v *quadVector, edges *edge, f *forest)

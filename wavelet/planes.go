@@ -1,0 +1,138 @@
+package wavelet
+
+import (
+	"encoding/binary"
+	"fmt"
+	"math"
+	"math/bits"
+	"sync/atomic"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/mem"
+	"github.com/seqindex/seqindex/internal/parallel"
+	"github.com/seqindex/seqindex/rank"
+)
+
+// planes receives the digits of a tree from its builders, in any order.
+type planes struct {
+	n     int
+	lines []line // the two low bits of each digit; nil if digits have only one
+	// words holds binary digits. Beside lines it marks the rare digit, and stays
+	// untouched, and so without memory, where there is none.
+	words   []uint64
+	release func()
+}
+
+// digitSlack is the capacity that write needs beyond its digits.
+const digitSlack = 64
+
+func newPlanes(l *layout, n int64) (*planes, error) {
+	if n > min(mostQuadDigits, math.MaxInt-lineDigits) {
+		return nil, fmt.Errorf("wavelet: %w: the tree would have %d digits", seqindex.ErrTooLong, n)
+	}
+	p := &planes{n: int(n)}
+	lines := p.n/lineDigits + 1
+	if l.arity == quadArity {
+		p.lines = asLines(mem.Make[uint64](lines * lineWords))
+	}
+	p.words, p.release = mem.Scratch[uint64](lines * lineGroups)
+	return p, nil
+}
+
+// write stores digits from a place on, and returns how many there are of each.
+func (p *planes) write(place int, digits []byte) digitCounts {
+	var lows, highs, both, rares int
+	for done := 0; done < len(digits); {
+		word, shift := (place+done)/64, (place+done)%64
+		count := min(64-shift, len(digits)-done)
+		low, high, rare := pack((*[64]byte)(digits[done : done+64]))
+		used := ^uint64(0) >> (64 - count)
+		low, high, rare = low&used<<shift, high&used<<shift, rare&used<<shift
+		shared := count < 64
+		if p.lines == nil {
+			setBits(&p.words[word], low, shared)
+		} else {
+			g := &p.lines[word/lineGroups].groups[word%lineGroups]
+			setBits(&g.low, low, shared)
+			setBits(&g.high, high, shared)
+			if rare != 0 {
+				setBits(&p.words[word], rare, shared)
+			}
+		}
+		lows, highs = lows+bits.OnesCount64(low), highs+bits.OnesCount64(high)
+		both, rares = both+bits.OnesCount64(low&high), rares+bits.OnesCount64(rare)
+		done += count
+	}
+	return digitCounts{len(digits) - lows - highs + both - rares, lows - both, highs - both, both, rares}
+}
+
+// setBits is atomic if another worker may be writing the rest of the word.
+func setBits(word *uint64, value uint64, shared bool) {
+	if shared {
+		atomic.OrUint64(word, value)
+	} else {
+		*word = value
+	}
+}
+
+// pack returns bits 0, 1 and 2 of each digit.
+func pack(digits *[64]byte) (low, high, rare uint64) {
+	// The product brings the lowest bit of each byte to the top byte.
+	const lowestBits, gather, topByte = 0x0101010101010101, 0x0102040810204080, 0xff << 56
+	for i := 0; i < 64; i += 8 {
+		eight := binary.LittleEndian.Uint64(digits[i:])
+		low = low>>8 | eight&lowestBits*gather&topByte
+		high = high>>8 | eight>>1&lowestBits*gather&topByte
+		rare = rare>>8 | eight>>2&lowestBits*gather&topByte
+	}
+	return low, high, rare
+}
+
+// finish turns complete planes into a vector with rank and select.
+func (b *builder) finish(p *planes) (digits, error) {
+	if p.lines != nil {
+		quads, err := b.finishQuads(p)
+		return digits{quads: quads}, err
+	}
+	words := p.words[:(p.n+63)/64]
+	if !b.opts.compressed() {
+		return digits{plain: rank.NewPlain(words, p.n)}, nil
+	}
+	var opts rank.RRROptions
+	if b.opts.RRR != nil {
+		opts = *b.opts.RRR
+	}
+	opts.Workers, opts.Progress = b.workers, b.opts.Progress
+	rrr, err := rank.NewRRR(words, p.n, &opts)
+	return digits{rrr: rrr}, err
+}
+
+func (b *builder) finishQuads(p *planes) (*quadVector, error) {
+	v := &quadVector{n: p.n, lines: p.lines}
+	flags := make([]uint64, (len(v.lines)+63)/64)
+	// Only a root has the rare digit.
+	for at := range min(len(v.lines), b.layout.n/lineDigits+1) {
+		if plane := p.words[at*lineGroups:][:lineGroups]; plane[0]|plane[1]|plane[2] != 0 {
+			flags[at/64] |= 1 << (at % 64)
+			v.rareWords = append(v.rareWords, plane...)
+		}
+	}
+	v.rareLines = rank.NewPlain(flags, len(v.lines))
+
+	totals := make([]superblockTotals, v.superblocks())
+	stage := b.stage("indexing the wavelet tree", len(totals))
+	err := parallel.For(b.workers, len(totals), 64, func(_, lo, hi int) error {
+		for super := lo; super < hi; super++ {
+			totals[super], _ = v.countSuperblock(super, true)
+		}
+		return stage.Add(hi - lo)
+	})
+	if err != nil {
+		return nil, err
+	}
+	v.supers = sumSuperblocks(totals)
+	return v, parallel.For(b.workers, quadArity, 1, func(_, digit, _ int) error {
+		v.samples[digit] = v.sample(digit)
+		return stage.Add(0)
+	})
+}
