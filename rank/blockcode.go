@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"sync"
+
+	"github.com/seqindex/seqindex/internal/broadword"
 )
 
 // A block of an RRR is stored as its class, the number of its ones, and its
@@ -189,7 +191,7 @@ func (c *blockCode) find(block part, k int, kind bitKind) int {
 		block = parts[l]
 	}
 	leaf := c.leaves.decode(block, c.halves[h].missing[l])
-	return h*halfBlock + l*leafBits + selectInWord(leaf^uint64(kind), k)
+	return h*halfBlock + l*leafBits + broadword.Select(leaf^uint64(kind), k)
 }
 
 // passFirst returns in which of two parts bit number k lies, and its number there.

@@ -1,6 +1,10 @@
 package rank
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/seqindex/seqindex/internal/broadword"
+)
 
 const (
 	lineWords    = 8
@@ -68,5 +72,5 @@ func (l *line) selectFromMiddle(k int, kind bitKind) int {
 	}
 	passed := [4]int{0, first, second, third}
 	word := 3 + (k-first)>>16 + (k-second)>>16 + (k-third)>>16
-	return 64*(w+word) + selectInWord(half[word&3]^flip, k-passed[word&3])
+	return 64*(w+word) + broadword.Select(half[word&3]^flip, k-passed[word&3])
 }
