@@ -1,0 +1,118 @@
+package fastx
+
+import (
+	"bufio"
+	"bytes"
+	"compress/bzip2"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/klauspost/compress/zstd"
+
+	"github.com/seqindex/seqindex"
+)
+
+// decode returns the text in source, decompressed and in a superset of ASCII.
+func decode(source io.Reader, maxWindow int) (io.Reader, error) {
+	// A server may compress a compressed file once more.
+	const mostLayers, magicSize = 2, 6
+	source = &failureMarker{source}
+	for layer := 0; ; layer++ {
+		// Reads of a whole buffer of lines bypass this smaller one.
+		input := bufio.NewReaderSize(source, bufferSize/4)
+		magic, err := input.Peek(magicSize)
+		if err != nil && err != io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
+			return nil, err
+		}
+		format, open := compression(magic)
+		if open == nil {
+			return fromUTF16(input, magic)
+		}
+		if layer == mostLayers {
+			return nil, fmt.Errorf("%w: it seems to be compressed more than %d times over", ErrOtherFormat, mostLayers)
+		}
+		stream := &decompressed{format: format, maxWindow: maxWindow}
+		if stream.data, err = open(input, maxWindow); err != nil {
+			return nil, stream.explain(err)
+		}
+		source = stream
+	}
+}
+
+type decompressor func(input *bufio.Reader, maxWindow int) (io.Reader, error)
+
+// compression returns the compressed format that starts with magic, if any does.
+func compression(magic []byte) (format string, open decompressor) {
+	startsWith := func(at int, prefix string) bool {
+		return len(magic) > at && bytes.HasPrefix(magic[at:], []byte(prefix))
+	}
+	switch {
+	case startsWith(0, "\x1f\x8b"):
+		return "gzip", openGzip
+	case startsWith(0, "BZh"):
+		return "bzip2", openBzip2
+	case startsWith(0, "\x28\xb5\x2f\xfd"), startsWith(1, "\x2a\x4d\x18") && magic[0]>>4 == 5: // or a skippable frame
+		return "zstd", openZstd
+	case startsWith(0, "\xfd7zXZ\x00"):
+		return "xz", openXZ
+	}
+	return "", nil
+}
+
+func openBzip2(input *bufio.Reader, _ int) (io.Reader, error) { return bzip2.NewReader(input), nil }
+
+// openZstd returns a decoder that starts no goroutine, and so needs no Close.
+func openZstd(input *bufio.Reader, maxWindow int) (io.Reader, error) {
+	limit := uint64(max(maxWindow, zstd.MinWindowSize))
+	const largestWindow = 1 << 41 // of the format
+	return zstd.NewReader(input, zstd.WithDecoderConcurrency(1), zstd.WithDecoderLowmem(true),
+		zstd.WithDecoderMaxWindow(min(limit, largestWindow)), zstd.WithDecoderMaxMemory(limit))
+}
+
+// errWindow is how the xz reader asks for the message about MaxWindowSize.
+var errWindow = errors.New("window too large")
+
+// decompressed turns a decompressor's errors into the package's.
+type decompressed struct {
+	data      io.Reader
+	format    string
+	maxWindow int
+}
+
+func (d *decompressed) Read(p []byte) (int, error) {
+	n, err := d.data.Read(p)
+	if err != nil && err != io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
+		err = d.explain(err)
+	}
+	return n, err
+}
+
+func (d *decompressed) explain(err error) error {
+	switch {
+	case errors.As(err, new(sourceFailure)), errors.Is(err, ErrTruncated), errors.Is(err, ErrMalformed), errors.Is(err, seqindex.ErrTooLong):
+		return err
+	case errors.Is(err, io.ErrUnexpectedEOF), errors.Is(err, io.EOF):
+		return fmt.Errorf("%w: the %s data ends early", ErrTruncated, d.format)
+	case errors.Is(err, errWindow), errors.Is(err, zstd.ErrWindowSizeExceeded), errors.Is(err, zstd.ErrDecoderSizeExceeded):
+		return overLimit("the memory that the "+d.format+" data asks for", "MaxWindowSize", d.maxWindow)
+	}
+	return fmt.Errorf("%w: the %s data is damaged: %w", ErrMalformed, d.format, err)
+}
+
+// sourceFailure is an error of the caller's reader, which says nothing about the data.
+type sourceFailure struct{ error }
+
+func (f sourceFailure) Unwrap() error { return f.error }
+
+type failureMarker struct{ source io.Reader }
+
+func (m *failureMarker) Read(p []byte) (int, error) {
+	n, err := m.source.Read(p)
+	if err == io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
+		m.source = bytes.NewReader(nil) // a terminal would wait for more
+	} else if err != nil {
+		err = sourceFailure{err}
+	}
+	return n, err
+}
