@@ -1,0 +1,148 @@
+// Package bwt computes the Burrows-Wheeler transform of a text, and its inverse.
+//
+// Sort the n+1 suffixes of a text, the empty one first: these are the rows. The
+// transform lists the symbol before each. It groups symbols by what follows them,
+// which is what compressors and the FM-index build on.
+//
+//	t, err := bwt.New([]byte("banana"), nil) // Symbols "annbaa", Primary 4
+//
+// Both directions take linear time and about 5 bytes a symbol for a text of bytes
+// (9 from 2^32-1 symbols on), the result included. [Options.MemoryLimit] brings
+// [New] down to little more than its result.
+package bwt
+
+import (
+	"fmt"
+	"math"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/lfwalk"
+	"github.com/seqindex/seqindex/internal/mem"
+	"github.com/seqindex/seqindex/internal/parallel"
+	"github.com/seqindex/seqindex/internal/progress"
+	"github.com/seqindex/seqindex/sa"
+)
+
+// Transform is the Burrows-Wheeler transform of a text of n symbols.
+type Transform[S constraints.Integer] struct {
+	// Symbols holds the symbol before each row's suffix, for all rows but Primary.
+	Symbols []S
+	// Primary is the row of the whole text, which only the end marker precedes:
+	// 1 to n, or 0 if the text is empty.
+	Primary int
+}
+
+// Options tunes the functions of this package. Nil gives the defaults.
+type Options struct {
+	// MemoryLimit is the most bytes that New and NewSampled hold at any time,
+	// counting their results but not the text; 0 is no limit. If the suffix array
+	// does not fit, they sort the text in blocks and merge those, with the same
+	// result. For a text of bytes that works from about 1.25 bytes a symbol, and
+	// gains little speed past 1.7. Too small a limit gives a [*MemoryLimitError].
+	// The other functions ignore it.
+	MemoryLimit int
+	// Workers is the number of goroutines to use; 0 means GOMAXPROCS.
+	Workers int
+	// Progress, if set, is called as the work advances. An error from it stops the
+	// work and is returned.
+	Progress func(stage string, done, total int) error
+}
+
+// ErrInvalid reports a Transform that no text has.
+var ErrInvalid = lfwalk.ErrInvalid
+
+// MemoryLimitError reports a MemoryLimit too small to work. It wraps
+// [seqindex.ErrOption].
+type MemoryLimitError struct {
+	Limit int // the limit that was asked for, in bytes
+	Least int // the least that would do for the same text and options
+}
+
+func (e *MemoryLimitError) Error() string {
+	return fmt.Sprintf("%v: MemoryLimit is %d bytes, want at least %d", seqindex.ErrOption, e.Limit, e.Least)
+}
+
+// Unwrap returns [seqindex.ErrOption].
+func (e *MemoryLimitError) Unwrap() error { return seqindex.ErrOption }
+
+// New returns the transform of text.
+func New[S constraints.Integer](text []S, opts *Options) (Transform[S], error) {
+	return build(text, samples[int64]{}, opts)
+}
+
+// NewSampled returns the transform of text and the rows of every step-th suffix:
+// rows[j] is that of text[j*step:], for j*step < len(text). They are what an index
+// needs to locate and extract without a suffix array.
+func NewSampled[P position, S constraints.Integer](text []S, step int, opts *Options) (t Transform[S], rows []P, err error) {
+	n := len(text)
+	if step < 1 {
+		return t, nil, fmt.Errorf("%w: step is %d, want 1 or more", seqindex.ErrOption, step)
+	}
+	if int64(P(n)) != int64(n) {
+		return t, nil, fmt.Errorf("%w: the rows of %d symbols do not fit in %T", seqindex.ErrTooLong, n, P(0))
+	}
+	rows = mem.Make[P](multiplesBelow(n, step))
+	if t, err = build(text, samples[P]{step, rows}, opts); err != nil {
+		return t, nil, err
+	}
+	return t, rows, nil
+}
+
+// FromSuffixArray returns the transform of text, given its suffix array. An array
+// of the wrong length, with an entry out of range or without exactly one 0 gives
+// an error that wraps [seqindex.ErrOption]. Its order is not checked.
+func FromSuffixArray[P position, S constraints.Integer](text []S, suffixes []P, opts *Options) (Transform[S], error) {
+	o, err := opts.resolve()
+	if err != nil {
+		return Transform[S]{}, err
+	}
+	if len(suffixes) != len(text) {
+		return Transform[S]{}, fmt.Errorf("%w: %d suffixes for a text of %d symbols", seqindex.ErrOption, len(suffixes), len(text))
+	}
+	return gather(text, suffixes, samples[P]{}, o, func([]P) {})
+}
+
+// resolve returns a checked copy of the options with Workers set.
+func (opts *Options) resolve() (o Options, err error) {
+	if opts != nil {
+		o = *opts
+	}
+	if o.MemoryLimit < 0 {
+		return o, fmt.Errorf("%w: MemoryLimit is %d, want 0 or more", seqindex.ErrOption, o.MemoryLimit)
+	}
+	o.Workers, err = parallel.Workers(o.Workers)
+	return o, err
+}
+
+func (opts *Options) stage(name string, total int) *progress.Stage {
+	return progress.NewStage(opts.Progress, name, total)
+}
+
+// needsWideRows reports whether n symbols are too many for 32-bit positions.
+func needsWideRows(n int) bool { return uint64(n) > math.MaxUint32-1 }
+
+func build[P position, S constraints.Integer](text []S, sampled samples[P], opts *Options) (Transform[S], error) {
+	o, err := opts.resolve()
+	switch {
+	case err != nil:
+		return Transform[S]{}, err
+	case needsWideRows(len(text)):
+		return buildWhole[int64](text, sampled, o)
+	case len(text) > math.MaxInt32:
+		return buildWhole[uint32](text, sampled, o)
+	}
+	return buildWhole[int32](text, sampled, o)
+}
+
+// buildWhole goes through a suffix array of type W, whose memory it gives back as
+// the result grows.
+func buildWhole[W, P position, S constraints.Integer](text []S, sampled samples[P], o Options) (Transform[S], error) {
+	suffixes, release := mem.Scratch[W](len(text))
+	defer release()
+	if err := sa.BuildInto(suffixes, text, &sa.Options{Workers: o.Workers, Progress: o.Progress}); err != nil {
+		return Transform[S]{}, err
+	}
+	return gather(text, suffixes, sampled, o, mem.Discard[W])
+}

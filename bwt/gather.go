@@ -1,0 +1,105 @@
+package bwt
+
+import (
+	"fmt"
+	"sync/atomic"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/mem"
+	"github.com/seqindex/seqindex/internal/parallel"
+	"github.com/seqindex/seqindex/internal/prefetch"
+)
+
+type position interface{ ~int32 | ~uint32 | ~int64 }
+
+// prefetchRun is the number of random reads that are prefetched at a time, one
+// run ahead of their use.
+const prefetchRun = 32
+
+// gather reads the transform off a suffix array, and hands each part of that to
+// spent when it is done with it.
+func gather[W, P position, S constraints.Integer](text []S, suffixes []W, sampled samples[P], o Options, spent func([]W)) (Transform[S], error) {
+	const grain = 1 << 19
+	n := len(text)
+	stage := o.stage("transforming", n)
+	if n == 0 {
+		return Transform[S]{Symbols: []S{}}, stage.Finish()
+	}
+	column := mem.Make[S](n + 1)
+	column[0] = text[n-1]
+	var primary, zeros atomic.Int64
+	err := parallel.For(o.Workers, n, grain, func(_, lo, hi int) error {
+		for i := lo; i < hi; i++ {
+			i += gatherSymbols(column[1+i:1+hi], text, suffixes[i:hi])
+			if i == hi {
+				break
+			}
+			if suffixes[i] != 0 {
+				return fmt.Errorf("%w: suffixes[%d] is %d, want 0 to %d", seqindex.ErrOption, i, suffixes[i], n-1)
+			}
+			primary.Store(int64(i + 1))
+			zeros.Add(1)
+		}
+		if len(sampled.rows) > 0 {
+			gatherSamples(sampled, suffixes[lo:hi], lo+1)
+		}
+		spent(suffixes[lo:hi])
+		return stage.Add(hi - lo)
+	})
+	if err != nil {
+		return Transform[S]{}, err
+	}
+	if zeros.Load() != 1 {
+		return Transform[S]{}, fmt.Errorf("%w: suffixes holds 0 %d times, want once", seqindex.ErrOption, zeros.Load())
+	}
+	return withoutPrimary(column, int(primary.Load())), nil
+}
+
+// gatherSymbols stores the symbol before each suffix, up to the first that has
+// none, and returns how many it stored.
+func gatherSymbols[W position, S constraints.Integer](dst, text []S, suffixes []W) int {
+	before := text[:len(text)-1]
+	for lo := 0; lo < len(suffixes); lo += prefetchRun {
+		hi := min(lo+prefetchRun, len(suffixes))
+		prefetch.Each(text, suffixes[hi:min(hi+prefetchRun, len(suffixes))])
+		run := suffixes[lo:hi]
+		symbols := dst[lo:hi][:len(run)]
+		for j, suffix := range run {
+			at := uint64(suffix) - 1
+			if at >= uint64(len(before)) {
+				return lo + j
+			}
+			symbols[j] = before[at]
+		}
+	}
+	return len(suffixes)
+}
+
+// gatherSamples stores the rows of the sampled ones among consecutive suffixes.
+func gatherSamples[W, P position](sampled samples[P], suffixes []W, firstRow int) {
+	const run = 1024
+	step, rows := newDivisor(sampled.step), sampled.rows
+	var found [run]int32
+	for lo := 0; lo < len(suffixes); lo += run {
+		part := suffixes[lo:min(lo+run, len(suffixes))]
+		count := 0
+		for j, suffix := range part {
+			found[count%run] = int32(j) // kept only if count grows, which needs no branch
+			if step.quotient(uint64(suffix)) < uint64(len(rows)) {
+				count++
+			}
+		}
+		for _, j := range found[:count] {
+			rows[step.quotient(uint64(part[j]))] = P(firstRow + lo + int(j))
+		}
+	}
+}
+
+// withoutPrimary turns a symbol for every row into a Transform, in place.
+func withoutPrimary[S constraints.Integer](column []S, primary int) Transform[S] {
+	n := len(column) - 1
+	copy(column[primary:], column[primary+1:])
+	return Transform[S]{column[:n:n], primary}
+}

@@ -1,0 +1,38 @@
+package bwt
+
+import "math/bits"
+
+// samples receives the row of every step-th suffix. The zero value takes none.
+type samples[P position] struct {
+	step int
+	rows []P
+}
+
+// multiplesBelow returns the number of multiples of step in [0, n).
+func multiplesBelow(n, step int) int {
+	if n == 0 {
+		return 0
+	}
+	return (n-1)/step + 1
+}
+
+// A divisor tells multiples of a number without dividing. Multiplying by the
+// inverse of its odd part and rotating its factors of two away maps each multiple
+// to its quotient, and so everything else to something larger.
+type divisor struct {
+	inverse uint64
+	twos    int
+}
+
+func newDivisor(d int) divisor {
+	twos := bits.TrailingZeros64(uint64(d))
+	odd := uint64(d) >> twos
+	inverse := odd // right in 3 bits, which each of Newton's steps doubles
+	for range 5 {
+		inverse *= 2 - odd*inverse
+	}
+	return divisor{inverse, twos}
+}
+
+// quotient returns x/d if d divides x, and otherwise more than MaxUint64/d.
+func (d divisor) quotient(x uint64) uint64 { return bits.RotateLeft64(x*d.inverse, -d.twos) }
