@@ -1,0 +1,53 @@
+package corpus
+
+import (
+	"fmt"
+	"os"
+
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+const seed = 1
+
+func synthetic(name string, symbols []byte) Text {
+	return Text{Name: name, Symbols: symbols, sized: true}
+}
+
+// DNA returns n bases with mutated repeats and a few runs of N.
+func DNA(n int) Text { return synthetic("dna", testtext.Genome(seed, n)) }
+
+// Protein returns n amino acids, drawn evenly.
+func Protein(n int) Text { return synthetic("protein", testtext.Random(seed, n, testtext.Protein)) }
+
+// Letters returns n letters drawn evenly from the first size of the alphabet.
+func Letters(size, n int) Text {
+	return synthetic(fmt.Sprint("letters", size), testtext.Random(seed, n, "ABCDEFGHIJKLMNOPQRSTUVWXYZ"[:size]))
+}
+
+// Fibonacci returns the first n letters of the Fibonacci word.
+func Fibonacci(n int) Text { return synthetic("fibonacci", testtext.Fibonacci(n)) }
+
+// OneLetter returns one letter n times.
+func OneLetter(n int) Text { return synthetic("one-letter", testtext.Periodic(n, "a")) }
+
+// Synthetic returns a corpus that needs no download, with texts of at most n symbols.
+func Synthetic(n int) Corpus {
+	short, long := min(n, 5e6), min(n, 25e6)
+	return Corpus{
+		Bacterium: Letters(4, short), Chromosome: DNA(long), Repetitive: Fibonacci(short),
+		Proteins: Protein(short), Language: Letters(26, long),
+	}
+}
+
+// WriteSynthetic writes n symbols of each synthetic text into folder.
+func WriteSynthetic(folder string, n int) error {
+	if err := os.MkdirAll(folder, 0o777); err != nil {
+		return err
+	}
+	for _, text := range []Text{DNA(n), Protein(n), Letters(4, n), Letters(15, n), Letters(26, n), Fibonacci(n), OneLetter(n)} {
+		if err := writeText(folder, text); err != nil {
+			return err
+		}
+	}
+	return nil
+}
