@@ -14,7 +14,7 @@ import (
 )
 
 // decode returns the text in source, decompressed and in a superset of ASCII.
-func decode(source io.Reader, maxWindow int) (io.Reader, error) {
+func decode(source io.Reader, maxWindow int) (text io.Reader, isCompressed bool, err error) {
 	// A server may compress a compressed file once more.
 	const mostLayers, magicSize = 2, 6
 	source = &failureMarker{source}
@@ -23,18 +23,19 @@ func decode(source io.Reader, maxWindow int) (io.Reader, error) {
 		input := bufio.NewReaderSize(source, bufferSize/4)
 		magic, err := input.Peek(magicSize)
 		if err != nil && err != io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
-			return nil, err
+			return nil, false, err
 		}
 		format, open := compression(magic)
 		if open == nil {
-			return fromUTF16(input, magic)
+			text, err = fromUTF16(input, magic)
+			return text, layer > 0, err
 		}
 		if layer == mostLayers {
-			return nil, fmt.Errorf("%w: it seems to be compressed more than %d times over", ErrOtherFormat, mostLayers)
+			return nil, true, fmt.Errorf("%w: it seems to be compressed more than %d times over", ErrOtherFormat, mostLayers)
 		}
 		stream := &decompressed{format: format, maxWindow: maxWindow}
 		if stream.data, err = open(input, maxWindow); err != nil {
-			return nil, stream.explain(err)
+			return nil, true, stream.explain(err)
 		}
 		source = stream
 	}

@@ -16,7 +16,7 @@ var signatures = []struct {
 	format   string
 	prefixes []string
 }{
-	{"SAM (samtools fastq converts it)", []string{"@HD\tVN:", "@SQ\tSN:", "@RG\tID:", "@PG\tID:", "@CO\t"}},
+	{"SAM (samtools fastq converts it)", []string{"@HD\t", "@SQ\t", "@RG\t", "@PG\t", "@CO\t"}},
 	{"BAM (samtools fastq converts it)", []string{"BAM\x01"}},
 	{"CRAM (samtools fastq converts it)", []string{"CRAM\x02", "CRAM\x03", "CRAM\x04"}},
 	{"GenBank", []string{"LOCUS ", "LOCUS\t"}},

@@ -79,11 +79,15 @@ type Reader struct {
 	source io.Reader
 	path   string   // for errors
 	file   *os.File // set if Close must close it
-	lines  lines
-	marker byte // '>' or '@', once the first record has told the format
-	record Record
-	spare  []byte // for the '+' line
-	err    error
+	// neverWaits allows reading ahead: Close could hang on a pipe that a goroutine reads.
+	neverWaits bool
+	ahead      *readAhead
+	lines      lines
+	marker     byte // '>' or '@', once the first record has told the format
+	record     Record
+	// buffers hold what cannot be used where it lies in lines.
+	buffers struct{ header, sequence, plusLine, quality []byte }
+	err     error
 }
 
 // NewReader returns a Reader of r. It reads nothing yet, and fails only for bad options.
@@ -96,7 +100,8 @@ func NewReader(r io.Reader, opts *Options) (*Reader, error) {
 }
 
 // Open returns a Reader of the file at path, or of standard input if path is "-".
-// Its errors name the file.
+// Its errors name the file. A compressed regular file is unpacked on a second
+// goroutine, half a megabyte ahead of Read.
 func Open(path string, opts *Options) (*Reader, error) {
 	r, err := NewReader(os.Stdin, opts)
 	if err != nil {
@@ -109,12 +114,16 @@ func Open(path string, opts *Options) (*Reader, error) {
 	if r.file, err = os.Open(path); err != nil {
 		return nil, err
 	}
-	r.source, r.path = r.file, path
+	info, err := r.file.Stat()
+	r.source, r.path, r.neverWaits = r.file, path, err == nil && info.Mode().IsRegular()
 	return r, nil
 }
 
 // Close frees the Reader's buffers, and closes the file if Open opened one.
 func (r *Reader) Close() error {
+	if r.ahead != nil {
+		r.ahead.wait()
+	}
 	file := r.file
 	*r = Reader{err: fs.ErrClosed}
 	if file == nil {

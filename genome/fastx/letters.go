@@ -23,23 +23,23 @@ func spaceWidth(text []byte) int {
 }
 
 const (
-	eachByte = 0x0101010101010101
-	topBits  = 0x80 * eachByte
+	eachByte  = 0x0101010101010101
+	topBits   = 0x80 * eachByte
+	lowerCase = 'a' - 'A'
 )
 
-// allBetween reports whether the eight bytes of word are all in [least, greatest],
-// which are ASCII.
-func allBetween(word, least, greatest uint64) bool {
-	return (word|(word-least*eachByte)|(word+(0x7f-greatest)*eachByte))&topBits == 0
+// outside sets the top bit of the first byte of word that is not in [least, greatest],
+// which are ASCII, and no bit below it.
+func outside(word, least, greatest uint64) uint64 {
+	return (word | (word - least*eachByte) | (word + (0x7f-greatest)*eachByte)) & topBits
 }
 
 // wordsBetween returns the length of a prefix of text whose bytes, with the bits
 // of fold set, are all in [least, greatest]. It may stop up to 7 bytes early.
 func wordsBetween(text []byte, fold, least, greatest uint64) int {
 	n := 0
-	for ; n < len(text) && len(text) >= 8; n += 8 {
-		n = min(n, len(text)-8) // the last word overlaps the one before
-		if !allBetween(binary.LittleEndian.Uint64(text[n:])|fold*eachByte, least, greatest) {
+	for ; n+8 <= len(text); n += 8 {
+		if outside(binary.LittleEndian.Uint64(text[n:n+8])|fold*eachByte, least, greatest) != 0 {
 			break
 		}
 	}
@@ -48,7 +48,6 @@ func wordsBetween(text []byte, fold, least, greatest uint64) int {
 
 // sequenceSpan returns the length of the prefix of text that is fit for a sequence.
 func sequenceSpan(text []byte) int {
-	const lowerCase = 'a' - 'A'
 	n := wordsBetween(text, lowerCase, 'a', 'z')
 	for n < len(text) && ((text[n]|lowerCase)-'a' <= 'z'-'a' || strings.IndexByte("*-.?=~", text[n]) >= 0) {
 		n++

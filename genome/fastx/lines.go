@@ -3,6 +3,7 @@ package fastx
 import (
 	"bytes"
 	"io"
+	"math"
 	"unicode/utf8"
 
 	"github.com/seqindex/seqindex/internal/mem"
@@ -85,6 +86,9 @@ func (l *lines) next() (byte, error) {
 			l.start += width
 		}
 	}
+	if l.ended && l.err != io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
+		l.number, l.ended = l.number+1, false
+	}
 	return 0, l.err
 }
 
@@ -121,7 +125,7 @@ func (l *lines) appendRest(dst []byte, limit int) ([]byte, error) {
 	start := len(dst)
 	for {
 		piece, more, err := l.piece()
-		if dst = appendLarge(dst, piece); more && len(dst)-bufferSize > limit {
+		if dst = appendLarge(dst, piece, limit); more && len(dst)-bufferSize > limit {
 			return dst, nil
 		}
 		if !more {
@@ -150,10 +154,16 @@ func (l *lines) nextContent() (byte, error) {
 
 // appendLarge is append for buffers that may reach gigabytes: it copies less, and
 // does not leave the outgrown memory to wait for the collector.
-func appendLarge(dst, more []byte) []byte {
+// It reserves little more than limit, past which its callers stop.
+func appendLarge(dst, more []byte, limit int) []byte {
 	if need := len(dst) + len(more); need > cap(dst) {
+		const growth, overshoot = 4, 2 * bufferSize // pages cost nothing until they are written
+		size := min(limit, math.MaxInt-overshoot) + overshoot
+		if need < size/growth/2 {
+			size = growth * need
+		}
 		outgrown := dst
-		dst = append(make([]byte, 0, max(need, 2*cap(dst))), dst...)
+		dst = append(mem.Make[byte](max(need, size))[:0], dst...)
 		mem.Discard(outgrown)
 	}
 	return append(dst, more...)

@@ -14,13 +14,24 @@ func (r *Reader) parseRecord() error {
 			return err
 		}
 	}
+	if r.marker == '@' && r.takeTidyFASTQ() {
+		return nil
+	}
 	if err := r.parseHeader(); err != nil {
 		return err
 	}
-	r.record.Sequence = r.record.Sequence[:0]
+	r.buffers.sequence = r.buffers.sequence[:0]
+	var err error
 	if r.marker == '>' {
-		return r.parseFASTASequence()
+		err = r.parseFASTASequence()
+	} else {
+		err = r.parseFASTQBody()
 	}
+	r.record.Sequence, r.record.Quality = r.buffers.sequence, r.buffers.quality
+	return err
+}
+
+func (r *Reader) parseFASTQBody() error {
 	err := r.parseFASTQSequence()
 	if err == nil {
 		err = r.parsePlusLine()
@@ -34,9 +45,13 @@ func (r *Reader) parseRecord() error {
 // begin finds out the compression, the encoding and the format.
 func (r *Reader) begin() error {
 	r.lines.number = 1
-	text, err := decode(r.source, r.limits.MaxWindowSize)
+	text, isCompressed, err := decode(r.source, r.limits.MaxWindowSize)
 	if err != nil {
 		return err
+	}
+	if isCompressed && r.neverWaits {
+		r.ahead = newReadAhead(text)
+		text = r.ahead
 	}
 	r.lines.text, r.lines.buffer = text, make([]byte, bufferSize)
 	if r.marker, err = r.lines.nextContent(); err != nil {
@@ -46,7 +61,7 @@ func (r *Reader) begin() error {
 		return fmt.Errorf("%w: it seems to be %s", ErrOtherFormat, seems)
 	}
 	if r.marker == '@' {
-		r.record.Quality = []byte{}
+		r.buffers.quality = []byte{}
 	}
 	return nil
 }
@@ -64,28 +79,33 @@ func (r *Reader) parseHeader() error {
 	for len(r.lines.peek(1)) > 0 && isSpace(r.lines.peek(1)[0]) {
 		r.lines.start++
 	}
-	header, err := r.lines.appendRest(r.record.Header[:0], r.limits.MaxHeaderLength)
+	header, err := r.lines.appendRest(r.buffers.header[:0], r.limits.MaxHeaderLength)
 	if err != nil {
 		return err
 	}
 	if len(header) > r.limits.MaxHeaderLength {
 		return overLimit("the header's length", "MaxHeaderLength", r.limits.MaxHeaderLength)
 	}
-	name := header
-	for _, space := range [...]byte{' ', '\t'} {
-		if i := bytes.IndexByte(name, space); i >= 0 {
-			name = name[:i:i]
-		}
-	}
-	r.record.Header, r.record.Name, r.record.Line = header, name, r.lines.number
+	r.buffers.header = header
+	r.record.Header, r.record.Name, r.record.Line = header, nameIn(header), r.lines.number
 	if bytes.IndexByte(header, 0) >= 0 {
 		return r.fault(ErrMalformed, "the header holds a zero byte")
 	}
 	return nil
 }
 
+func nameIn(header []byte) []byte {
+	for _, space := range [...]byte{' ', '\t'} {
+		if i := bytes.IndexByte(header, space); i >= 0 {
+			header = header[:i:i]
+		}
+	}
+	return header
+}
+
 func (r *Reader) parseFASTASequence() error {
 	for {
+		r.takeTidyLines()
 		c, err := r.lines.nextContent()
 		if c == '>' || err == io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
 			return nil
@@ -105,10 +125,10 @@ func (r *Reader) parseFASTASequence() error {
 func (r *Reader) appendWithoutSpaces(text []byte) error {
 	for len(text) > 0 {
 		n := sequenceSpan(text)
-		if n > r.limits.MaxRecordLength-len(r.record.Sequence) {
+		if n > r.limits.MaxRecordLength-len(r.buffers.sequence) {
 			return r.recordTooLong()
 		}
-		r.record.Sequence = appendLarge(r.record.Sequence, text[:n])
+		r.buffers.sequence = appendLarge(r.buffers.sequence, text[:n], r.limits.MaxRecordLength)
 		if text = text[n:]; len(text) > 0 {
 			if n = spaceWidth(text); n == 0 {
 				return r.badCharacter("sequence", text)
@@ -130,15 +150,15 @@ func (r *Reader) parseFASTQSequence() error {
 		case c == '@':
 			return r.fault(ErrMalformed, "the next header comes before its '+' line")
 		}
-		start := len(r.record.Sequence)
-		if r.record.Sequence, err = r.lines.appendRest(r.record.Sequence, r.limits.MaxRecordLength); err != nil {
+		start := len(r.buffers.sequence)
+		if r.buffers.sequence, err = r.lines.appendRest(r.buffers.sequence, r.limits.MaxRecordLength); err != nil {
 			return err
 		}
-		line := r.record.Sequence[start:]
+		line := r.buffers.sequence[start:]
 		if n := sequenceSpan(line); n < len(line) {
 			return r.badCharacter("sequence", line[n:])
 		}
-		if len(r.record.Sequence) > r.limits.MaxRecordLength {
+		if len(r.buffers.sequence) > r.limits.MaxRecordLength {
 			return r.recordTooLong()
 		}
 	}
@@ -146,32 +166,36 @@ func (r *Reader) parseFASTQSequence() error {
 
 func (r *Reader) parsePlusLine() (err error) {
 	r.lines.start++
-	if r.spare, err = r.lines.appendRest(r.spare[:0], len(r.record.Header)); err != nil || len(r.spare) == 0 {
+	if r.buffers.plusLine, err = r.lines.appendRest(r.buffers.plusLine[:0], len(r.record.Header)); err != nil || len(r.buffers.plusLine) == 0 {
 		return err
 	}
-	if again := bytes.TrimLeft(r.spare, " \t"); !bytes.Equal(again, r.record.Header) && !bytes.Equal(again, r.record.Name) {
-		return r.fault(ErrMalformed, "its '+' line has another header, %s", excerpt(again))
+	again := bytes.TrimLeft(r.buffers.plusLine, " \t")
+	switch {
+	case bytes.Equal(again, r.record.Header), bytes.Equal(again, r.record.Name):
+		return nil
+	case !r.lines.ended && bytes.HasPrefix(r.record.Header, again):
+		return r.fault(ErrTruncated, "it ends inside its '+' line")
 	}
-	return nil
+	return r.fault(ErrMalformed, "its '+' line has another header, %s", excerpt(again))
 }
 
 // parseQuality goes by length alone, since qualities may start with '@', '+' or ';'.
 func (r *Reader) parseQuality() error {
 	const mismatch = "it has %d qualities for %d letters"
-	want := len(r.record.Sequence)
-	for r.record.Quality = r.record.Quality[:0]; len(r.record.Quality) < want; {
-		have, previousLine := len(r.record.Quality), r.lines.number
+	want := len(r.buffers.sequence)
+	for r.buffers.quality = r.buffers.quality[:0]; len(r.buffers.quality) < want; {
+		have, previousLine := len(r.buffers.quality), r.lines.number
 		c, err := r.lines.next()
 		if err == io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
 			return r.fault(ErrTruncated, mismatch, have, want)
 		}
 		if err == nil {
-			r.record.Quality, err = r.lines.appendRest(r.record.Quality, want)
+			r.buffers.quality, err = r.lines.appendRest(r.buffers.quality, want)
 		}
 		if err != nil {
 			return err
 		}
-		line := r.record.Quality[have:]
+		line := r.buffers.quality[have:]
 		n := qualitySpan(line)
 		switch {
 		case n == len(line) && have+n <= want:

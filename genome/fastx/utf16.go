@@ -51,6 +51,7 @@ func (u *utf16Reader) decode() error {
 	if err != nil && err != io.EOF || len(data) == 0 { //nolint:errorlint // as bufio returns it
 		return err
 	}
+	u.decoded.Reset()
 	rest, text := data, u.decoded.AvailableBuffer()
 	for len(rest) >= 2 {
 		c, size := rune(u.order.Uint16(rest)), 2

@@ -1,0 +1,41 @@
+package fastx_test
+
+import (
+	"errors"
+	"fmt"
+	"log"
+	"strings"
+
+	"github.com/seqindex/seqindex/genome/fastx"
+)
+
+func Example() {
+	reader, err := fastx.Open("testdata/sample.fa.gz", nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer reader.Close()
+	for record, err := range reader.All() {
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Printf("%s has %d letters\n", record.Name, len(record.Sequence))
+	}
+	// Output:
+	// one has 14 letters
+	// two has 0 letters
+	// three has 5 letters
+}
+
+func ExampleError() {
+	reader, err := fastx.NewReader(strings.NewReader("@r\nACGT\n+\nII\n"), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	_, err = reader.Read()
+	fmt.Println(err)
+	fmt.Println(errors.Is(err, fastx.ErrTruncated))
+	// Output:
+	// line 4: input is cut short: record "r": it has 2 qualities for 4 letters
+	// true
+}

@@ -1,0 +1,103 @@
+package fastx_test
+
+import (
+	"bytes"
+	"compress/gzip"
+	"encoding/binary"
+	"io"
+	"slices"
+	"testing"
+	"unicode/utf16"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/klauspost/compress/zstd"
+	"github.com/ulikunitz/xz"
+
+	"github.com/seqindex/seqindex/genome/fastx"
+)
+
+// entry is a record in a form that is easy to write down and to compare.
+type entry struct{ Header, Name, Sequence, Quality string }
+
+// The files in testdata are sampleFASTA, compressed by the usual tools.
+const (
+	sampleFASTA = ">one first record\nACGTAC\nGTNNac\ngt\n>two\n>three\tx>y\nMKV*-\n"
+	sampleFASTQ = "@one first record\nACGTAC\n+\n@+;>II\n@two\n\n+\n\n@three\tx@y\nacgn\n+\n+!~5\n"
+)
+
+var (
+	fastaEntries = []entry{{"one first record", "one", "ACGTACGTNNacgt", ""}, {"two", "two", "", ""}, {"three\tx>y", "three", "MKV*-", ""}}
+	fastqEntries = []entry{{"one first record", "one", "ACGTAC", "@+;>II"}, {"two", "two", "", ""}, {"three\tx@y", "three", "acgn", "+!~5"}}
+)
+
+func readAll(input io.Reader, opts *fastx.Options) ([]entry, error) {
+	reader, err := fastx.NewReader(input, opts)
+	if err != nil {
+		return nil, err
+	}
+	defer reader.Close()
+	var entries []entry
+	for r, err := range reader.All() {
+		if err != nil {
+			return entries, err
+		}
+		entries = append(entries, entry{string(r.Header), string(r.Name), string(r.Sequence), string(r.Quality)})
+	}
+	return entries, nil
+}
+
+func checkEntries(t *testing.T, input io.Reader, want []entry) {
+	t.Helper()
+	got, err := readAll(input, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	if diff := cmp.Diff(want, got); diff != "" {
+		t.Errorf("records differ (-want +got):\n%s", diff)
+	}
+}
+
+func asUTF16(text string, order binary.AppendByteOrder) string {
+	var data []byte
+	for _, unit := range utf16.Encode([]rune(text)) {
+		data = order.AppendUint16(data, unit)
+	}
+	return string(data)
+}
+
+func must[T any](value T, err error) T {
+	if err != nil {
+		panic(err)
+	}
+	return value
+}
+
+func compress(text string, open func(io.Writer) io.WriteCloser) string {
+	var data bytes.Buffer
+	w := open(&data)
+	must(io.WriteString(w, text))
+	must(0, w.Close())
+	return data.String()
+}
+
+func asGzip(text string) string {
+	return compress(text, func(w io.Writer) io.WriteCloser { return must(gzip.NewWriterLevel(w, gzip.BestSpeed)) })
+}
+
+func asZstd(text string) string {
+	return compress(text, func(w io.Writer) io.WriteCloser {
+		return must(zstd.NewWriter(w, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1)))
+	})
+}
+
+func asXZ(text string) string {
+	return compress(text, func(w io.Writer) io.WriteCloser { return must(xz.WriterConfig{DictCap: 1 << 16}.NewWriter(w)) })
+}
+
+// inPieces compresses each piece of text on its own, as cat of several files does.
+func inPieces(text string, size int, form func(string) string) (joined string) {
+	for piece := range slices.Chunk([]byte(text), size) {
+		joined += form(string(piece))
+	}
+	return joined
+}

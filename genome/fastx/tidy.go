@@ -1,0 +1,75 @@
+package fastx
+
+import (
+	"bytes"
+	"encoding/binary"
+	"math/bits"
+)
+
+// Nearly all input is tidy: no blank line, comment or stray space, and FASTQ in four
+// lines. These shortcuts take tidy text straight from the buffer. They report no
+// error: whatever they leave, the parser proper reads.
+
+// takeTidyFASTQ reads a whole record without copying it, if it can.
+func (r *Reader) takeTidyFASTQ() bool {
+	l := &r.lines
+	text := l.buffer[l.start:l.end]
+	headerEnd := bytes.IndexByte(text, '\n')
+	if headerEnd < 2 || text[0] != '@' || text[1] <= ' ' || text[headerEnd-1] <= ' ' {
+		return false
+	}
+	header, text := text[1:headerEnd:headerEnd], text[headerEnd+1:]
+	n := bytes.IndexByte(text, '\n')
+	if n < 1 || len(text) < 2*n+4 || text[n+1] != '+' {
+		return false
+	}
+	sequence, text := text[:n:n], text[n+2:]
+	if text[0] != '\n' {
+		text, _ = bytes.CutPrefix(text, header)
+	}
+	if len(text) < n+2 || text[0] != '\n' || text[n+1] != '\n' {
+		return false
+	}
+	quality := text[1 : n+1 : n+1]
+	if sequenceSpan(sequence) < n || qualitySpan(quality) < n || bytes.IndexByte(header, 0) >= 0 ||
+		n > r.limits.MaxRecordLength || len(header) > r.limits.MaxHeaderLength || !l.ended {
+		return false
+	}
+	r.record.Header, r.record.Name, r.record.Line = header, nameIn(header), l.number+1
+	r.record.Sequence, r.record.Quality = sequence, quality
+	l.start, l.number = l.end-len(text)+n+2, l.number+4
+	return true
+}
+
+// takeTidyLines adds the lines of letters that follow to a FASTA sequence.
+func (r *Reader) takeTidyLines() {
+	l, sequence := &r.lines, r.buffers.sequence
+	if !l.ended {
+		return
+	}
+	room := sequence[len(sequence):max(len(sequence), min(cap(sequence), r.limits.MaxRecordLength))]
+	text := l.buffer[l.start:l.end]
+	letters, lines := joinLines(room, text[:min(len(text), len(room))])
+	r.buffers.sequence = sequence[:len(sequence)+letters]
+	l.start, l.number = l.start+letters+lines, l.number+lines
+}
+
+// joinLines copies the whole lines of letters that text starts with to dst, which is
+// no shorter than text, and counts them. It may leave lines in the last 8 bytes.
+func joinLines(dst, text []byte) (letters, lines int) {
+	for read := 0; read+8 <= len(text); {
+		word := binary.LittleEndian.Uint64(text[read:])
+		binary.LittleEndian.PutUint64(dst[read-lines:], word)
+		others := outside(word|lowerCase*eachByte, 'a', 'z')
+		if others == 0 {
+			read += 8
+			continue
+		}
+		if read += bits.TrailingZeros64(others) / 8; text[read] != '\n' {
+			break
+		}
+		letters, lines = read-lines, lines+1
+		read++
+	}
+	return letters, lines
+}
