@@ -3,6 +3,7 @@ package wavelet
 import (
 	"errors"
 	"io"
+	"slices"
 
 	"golang.org/x/exp/constraints"
 
@@ -90,6 +91,9 @@ func fitsType[S constraints.Integer](first S, count int) bool {
 func (l *layout) link(o outline, verifying bool) bool {
 	if l.shape == Matrix {
 		return len(o.children) == 0 && l.linkMatrix() && (!verifying || l.matrixCodesInRange())
+	}
+	if l.shape == Balanced && !slices.Equal(o.children, balancedOutline(l.codes).children) {
+		return false // queries on values count on the order of its leaves
 	}
 	var ok bool
 	l.paths, ok = o.paths(l.codes, l.pathBits)

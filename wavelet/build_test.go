@@ -1,0 +1,61 @@
+package wavelet
+
+import (
+	"bytes"
+	"errors"
+	"testing"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/testtext"
+	"github.com/seqindex/seqindex/rank"
+)
+
+func TestEveryWayToBuildGivesTheSameBytes(t *testing.T) {
+	for _, seq := range [][]byte{withRareSymbols(5*pieceSize+77, "RY"), testtext.Skewed(1, 5*pieceSize+77)} {
+		forEachVariant(t, func(t *testing.T, opts Options) {
+			opts.Workers = 1
+			want := containertest.Bytes(t, mustNew(t, seq, opts))
+			opts.Workers = 5
+			tree, err := NewFunc(len(seq), func(dst []byte, from int) { copy(dst, seq[from:]) }, &opts)
+			if err != nil {
+				t.Fatal(err)
+			}
+			expect(t, "same bytes", bytes.Equal(containertest.Bytes(t, tree), want), true)
+		})
+	}
+}
+
+func TestProgressStopsTheBuild(t *testing.T) {
+	seq, stop := testtext.Skewed(1, 2*pieceSize), errors.New("stop")
+	forEachVariant(t, func(t *testing.T, opts Options) {
+		for allowed := 0; ; allowed++ {
+			calls := 0
+			opts.Workers = 1
+			opts.Progress = func(string, int, int) error {
+				if calls++; calls > allowed {
+					return stop
+				}
+				return nil
+			}
+			_, err := New(seq, &opts)
+			if calls <= allowed {
+				expect(t, "finished after some reports", err == nil && calls > 0, true)
+				return
+			}
+			expect(t, "stopped", errors.Is(err, stop), true, allowed)
+			expect(t, "calls", calls, allowed+1)
+		}
+	})
+}
+
+func TestBadOptions(t *testing.T) {
+	for _, opts := range []Options{
+		{Shape: -1}, {Shape: Matrix + 1}, {Workers: -1},
+		{Shape: Wide, Compressed: true}, {RRR: &rank.RRROptions{BlockSize: 1000}},
+	} {
+		if _, err := New([]byte("abc"), &opts); !errors.Is(err, seqindex.ErrOption) {
+			t.Errorf("%+v: %v", opts, err)
+		}
+	}
+}
