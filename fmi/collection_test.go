@@ -1,0 +1,87 @@
+package fmi
+
+import (
+	"slices"
+	"testing"
+
+	"golang.org/x/exp/constraints"
+	"pgregory.net/rapid"
+
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+// checkCollection compares every query of x with scans of texts.
+func checkCollection[S constraints.Integer](t failer, x *collection[S], texts, patterns [][]S) {
+	t.Helper()
+	equal(t, x.Texts(), len(texts), "Texts")
+	equal(t, x.Len(), len(slices.Concat(texts...)), "Len")
+	counts, ends := make([]int, len(patterns)), make([]int, len(patterns))
+	x.CountBatch(counts, patterns)
+	batch, from := x.AppendLocateBatch([]Hit{{}}, ends, patterns), 1
+	for j, pattern := range patterns {
+		want, holders := naiveHits(texts, pattern), []int{99}
+		for _, hit := range want {
+			holders = append(holders, hit.Text)
+		}
+		equal(t, counts[j], len(want), "CountBatch", pattern)
+		same(t, x.Locate(pattern), want, "Locate", pattern)
+		same(t, batch[from:ends[j]], x.AppendLocate(nil, pattern), "AppendLocateBatch", pattern)
+		same(t, slices.Collect(x.Hits(pattern)), batch[from:ends[j]], "Hits", pattern)
+		same(t, x.AppendTexts([]int{99}, pattern), append(holders[:1], slices.Compact(holders[1:])...), "AppendTexts", pattern)
+		from = ends[j]
+	}
+	var spans []TextSpan
+	var want []S
+	for number, text := range texts {
+		equal(t, x.TextLen(number), len(text), "TextLen", number)
+		same(t, x.Extract(number, 0, len(text)), text, "Extract", number)
+		lo, hi := len(text)/3, len(text)/2
+		same(t, x.AppendExtract(nil, number, lo, hi), text[lo:hi], "AppendExtract", number)
+		spans, want = append(spans, TextSpan{number, lo, hi}), append(want, text[lo:hi]...)
+	}
+	same(t, x.AppendExtractBatch(nil, spans), want, "AppendExtractBatch")
+}
+
+func TestCollectionAgainstNaive(t *testing.T) {
+	testtext.Check(t, func(t *rapid.T) {
+		texts := drawTexts(t, 300)
+		x := must(NewCollection(texts, drawOptions(t)))
+		checkCollection(t, &x.collection, texts, somePatterns(testtext.Rand(1), texts, 10, 10))
+	})
+}
+
+func TestWalksStayInTheirText(t *testing.T) {
+	for rate := range 10 {
+		x := must(NewCollection(asBytes("AC", "GT", "GT"), &Options{SampleRate: rate}))
+		same(t, x.Locate([]byte("GT")), []Hit{{1, 0}, {2, 0}}, "rate", rate)
+	}
+	equal(t, must(NewCollection(asBytes("AAAC", "GTTT"), nil)).Count([]byte("ACGT")), 0, "a hit across two texts")
+}
+
+func TestUnusualCollections(t *testing.T) {
+	everyByte := make([]byte, 256) // with the separator, too many codes for a byte
+	for i := range everyByte {
+		everyByte[i] = byte(i)
+	}
+	for _, texts := range [][][]byte{
+		nil, {nil}, {nil, nil, nil}, asBytes("", "a", "", "", "a", ""),
+		{everyByte, everyByte[:9]}, {everyByte[:254], everyByte[:9]}, {everyByte[:255], everyByte[:9]},
+		slices.Repeat(asBytes("abab", "", "b"), 1200),
+	} {
+		patterns := somePatterns(testtext.Rand(2), texts, 8, 3)
+		checkCollection(t, &must(NewCollection(texts, nil)).collection, texts, patterns)
+		texts = texts[:min(len(texts), 30)]
+		checkBidirectional(t, must(NewBidirectional(texts, nil)), texts, patterns)
+		checkBidirectional(t, must(NewMirrored(texts, complementBase, nil)), withImages(texts, complementBase), patterns)
+	}
+}
+
+func TestMoreCodesThanSixteenBitsHold(t *testing.T) {
+	text := make([]uint32, 1<<16)
+	for i := range text {
+		text[i] = uint32(i * 40503 % (1 << 16))
+	}
+	x := must(NewCollection([][]uint32{text, text[5:9]}, nil))
+	same(t, x.Locate(text[6:8]), []Hit{{0, 6}, {1, 1}}, "Locate")
+	same(t, x.Extract(0, 65000, 1<<16), text[65000:], "Extract")
+}
