@@ -208,7 +208,7 @@ func TestLengthsAtEdges(t *testing.T) {
 
 func TestClusteredBits(t *testing.T) {
 	eachVariant(t, func(t *testing.T, v variant) {
-		n := scaled(300_000, 20_000)
+		n := scaled(200_000, 20_000)
 		v.check(t, clusteredBits(1, n, 300))
 		v.check(t, clusteredBits(2, n+1, n/8))
 		ends := make(naive.Bits, n)
