@@ -10,5 +10,6 @@ func main() {
 		"inverse-bwt":  onTransform(inverse),
 		"bit-vector":   bitVector,
 		"tree":         driver.OnText(tree),
+		"index":        driver.OnText(textIndex),
 	})
 }
