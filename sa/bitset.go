@@ -22,6 +22,37 @@ func (s bitSet) add(i int) { s[i>>6] |= 1 << (i & 63) }
 // addShared is add for a set that other goroutines add to as well.
 func (s bitSet) addShared(i int) { atomic.OrUint64(&s[i>>6], 1<<(i&63)) }
 
+// addRangeShared is addShared for each number in [lo, hi).
+func (s bitSet) addRangeShared(lo, hi int) {
+	for lo < hi {
+		count := min(hi-lo, 64-lo&63)
+		atomic.OrUint64(&s[lo>>6], ^uint64(0)>>((64-count)&63)<<(lo&63))
+		lo += count
+	}
+}
+
+// words returns the words for [lo, hi), where lo is a multiple of 64.
+func (s bitSet) words(lo, hi int) bitSet { return s[lo>>6 : (hi-1)>>6+1] }
+
+func (s bitSet) count() (members int) {
+	for _, w := range s {
+		members += bits.OnesCount64(w)
+	}
+	return members
+}
+
+// listMembers writes the members of s, each plus base, to list and counts them.
+func listMembers[W word](list []W, s bitSet, base int) (count int) {
+	for _, members := range s {
+		for ; members != 0; members &= members - 1 {
+			list[count] = W(base + bits.TrailingZeros64(members))
+			count++
+		}
+		base += 64
+	}
+	return count
+}
+
 // A rankedSet is a bitSet that no longer changes and can count its members.
 type rankedSet[W word] struct {
 	bitSet
@@ -29,14 +60,13 @@ type rankedSet[W word] struct {
 	size   int
 }
 
-func newRankedSet[W word](set bitSet) (ranked rankedSet[W], release func()) {
-	ranked.bitSet = set
-	ranked.before, release = mem.Scratch[W](len(set))
+func newRankedSet[W word](space *arena, set bitSet) rankedSet[W] {
+	before, size := borrow[W](space, len(set)), 0
 	for w, members := range set {
-		ranked.before[w] = W(ranked.size)
-		ranked.size += bits.OnesCount64(members)
+		before[w] = W(size)
+		size += bits.OnesCount64(members)
 	}
-	return ranked, release
+	return rankedSet[W]{set, before, size}
 }
 
 // rank returns the number of members below i.

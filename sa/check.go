@@ -47,7 +47,7 @@ func check[P Position, S constraints.Integer](j *job, text []S, suffixes []P) {
 		next:     make([]int, symbols.Len()+1),
 		spaces:   make([]checkSpace[S], j.workers),
 	}
-	c.run(n, func(worker, lo, hi int) { c.claim(c.space(worker), lo, hi, text[lo:hi]) })
+	c.run(j.workers, n, func(worker, lo, hi int) { c.claim(c.space(worker), lo, hi, text[lo:hi]) })
 	start := 0
 	for code, count := range c.next {
 		c.next[code], start = start, start+count
@@ -57,7 +57,7 @@ func check[P Position, S constraints.Integer](j *job, text []S, suffixes []P) {
 	last := c.symbols.Code(text[n-1])
 	if !j.stopped() && c.expect(c.next[last], last, P(n-1)) {
 		c.next[last]++
-		c.run(n, c.verify)
+		c.run(j.workers, n, c.verify)
 	}
 }
 

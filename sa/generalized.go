@@ -122,10 +122,11 @@ func sortTagged[C constraints.Integer, P Position, S constraints.Integer](
 // dropTags moves the suffixes that start outside tags to the front, as positions
 // in the texts without tags.
 func dropTags[P Position](j *job, suffixes []P, inTag bitSet) {
-	tags, release := newRankedSet[uint64](inTag)
-	defer release()
+	var space arena
+	defer space.release()
+	tags := newRankedSet[uint64](&space, inTag)
 	kept, order := 0, relay{job: j}
-	order.run(len(suffixes), func(_, lo, hi int) {
+	order.run(j.workers, len(suffixes), func(_, lo, hi int) {
 		piece, count := suffixes[lo:hi], 0
 		for _, p := range piece {
 			piece[count] = p - P(tags.rank(int(p)))

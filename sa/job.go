@@ -25,14 +25,22 @@ type job struct {
 // tuning holds the thresholds that tests lower, so that short texts take the
 // paths of long ones.
 type tuning struct {
-	grain         int // steps of a loop between two reports
+	grain         int // steps of a loop between two reports; a multiple of 64
+	block         int // the most suffixes that a worker sorts by keys at a time
+	fewBuckets    int // the largest alphabet that is induced bucket by bucket
+	leastBatch    int // the fewest entries worth inducing from as a batch
 	relayPiece    int // entries that a worker takes at a time in a relay
+	tableShare    int // a reduced text's buckets may allocate this fraction of its parent's array
 	longestNarrow int // the longest text whose positions leave a 32-bit word a bit to spare
 }
 
 var defaultTuning = tuning{
-	grain:         1 << 18,
+	grain:         1 << 17,
+	block:         1 << 15,
+	fewBuckets:    1 << 11,
+	leastBatch:    16,
 	relayPiece:    1 << 14,
+	tableShare:    16,
 	longestNarrow: math.MaxInt32,
 }
 
@@ -115,10 +123,17 @@ func (j *job) spread(n int, work func(worker, lo, hi int)) {
 		j.forward(n, func(lo, hi int) { work(0, lo, hi) })
 		return
 	}
-	j.stop(parallel.For(j.workers, n, j.grain, func(worker, lo, hi int) error {
+	j.share(j.workers, n, j.grain, func(worker, lo, hi int) {
+		work(worker, lo, hi)
+		j.report(hi - lo)
+	})
+}
+
+// share is like spread, for work that does its own reporting.
+func (j *job) share(workers, n, grain int, work func(worker, lo, hi int)) {
+	j.stop(parallel.For(workers, n, grain, func(worker, lo, hi int) error {
 		if !j.stopped() {
 			work(worker, lo, hi)
-			j.report(hi - lo)
 		}
 		return j.failure()
 	}))

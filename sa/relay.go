@@ -3,8 +3,6 @@ package sa
 import (
 	"runtime"
 	"sync/atomic"
-
-	"github.com/seqindex/seqindex/internal/parallel"
 )
 
 // A relay lets the pieces of a parallel loop run one short step each in order,
@@ -14,18 +12,15 @@ type relay struct {
 	turn atomic.Int64 // the start of the piece whose step is due
 }
 
-// run calls work on the pieces of [0, n), on all workers. Each call must pass its
+// run calls work on the pieces of [0, n), on so many workers. Each call must pass its
 // bounds to inTurn once, or stop the job.
-func (r *relay) run(n int, work func(worker, lo, hi int)) {
+func (r *relay) run(workers, n int, work func(worker, lo, hi int)) {
 	j := r.job
 	r.turn.Store(0)
-	j.stop(parallel.For(j.workers, n, j.relayPiece, func(worker, lo, hi int) error {
-		if !j.stopped() {
-			work(worker, lo, hi)
-			j.report(hi - lo)
-		}
-		return j.failure()
-	}))
+	j.share(workers, n, j.relayPiece, func(worker, lo, hi int) {
+		work(worker, lo, hi)
+		j.report(hi - lo)
+	})
 }
 
 // inTurn runs step after the steps of all earlier pieces. It reports false,

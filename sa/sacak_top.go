@@ -21,26 +21,6 @@ func newTopLevel[W word, S constraints.Integer](j *job, sa []W, text []S, least 
 	return l
 }
 
-// countSymbols adds one to counts[c-least] for each symbol c of text.
-func countSymbols[W word, S constraints.Integer](j *job, counts []W, text []S, least S) {
-	j.forward(len(text), func(lo, hi int) {
-		for _, c := range text[lo:hi] {
-			counts[int(c)-int(least)]++
-		}
-	})
-}
-
-// accumulate adds to each of counts those before it.
-func accumulate[W word](j *job, counts []W) {
-	j.forward(len(counts)-1, func(lo, hi int) {
-		sum := counts[lo]
-		for i := lo + 1; i <= hi; i++ {
-			sum += counts[i]
-			counts[i] = sum
-		}
-	})
-}
-
 func (l *topLevel[W, S]) seedUnsorted() {
 	fill(l.job, l.sa, 0)
 	copy(l.next, l.bounds[1:])

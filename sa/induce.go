@@ -1,0 +1,136 @@
+package sa
+
+import "github.com/seqindex/seqindex/internal/mem"
+
+// Induction takes two passes. The first goes up through the sorted LMS suffixes
+// and the L suffixes, and puts each L suffix that precedes one of them at the head
+// of its bucket. The second goes down and does the same for the S suffixes, at the
+// tails.
+//
+// The top bit of an entry says that the preceding suffix is of type S. It is set
+// while the symbols are in cache anyway, and lets each pass skip, without a look
+// at the text, the entries that belong to the other. The second pass clears it.
+
+// A pass holds what the two passes differ in. The kernels know its layout.
+type pass[W word] struct {
+	step W // 1 or -1: the direction of the scan, and that in which buckets fill
+	down W // 0 or 1
+	flag W // the top bit, or 0 if positions need it
+}
+
+func passes[W word](flag W) [2]pass[W] { return [2]pass[W]{{1, 0, flag}, {^W(0), 1, flag}} }
+
+func topBit[W word]() W { return ^(^W(0) >> 1) }
+
+// entry returns the entry for suffix q, which starts with c and follows before.
+// Suffix 0 may get the flag, but induces nothing.
+func (p pass[W]) entry(q W, before, c uint64) W { return q | p.flag&-W(bit(before < c+uint64(p.down))) }
+
+// induce completes the suffix array from the m sorted LMS suffixes at its front.
+func (l *level[W, C]) induce(m int) {
+	space := newArena(l.spare)
+	defer space.release()
+	flag := topBit[W]()
+	if mem.SizeOf[W]() == 4 && len(l.text) > l.longestNarrow {
+		flag = 0
+	}
+	table := borrow[W](&space, l.buckets.size+1)
+	if l.buckets.compute(table); l.stopped() {
+		return
+	}
+	if l.buckets.size <= l.fewBuckets {
+		induceByBucket(l, &space, table, m, flag)
+		return
+	}
+
+	l.seed(table[1:], m)
+	for _, p := range passes(flag) {
+		if l.stopped() {
+			return
+		}
+		if p.down == 0 {
+			l.induceLast(p, table)
+			l.scanUp(p, table)
+		} else if l.buckets.compute(table); !l.stopped() {
+			l.scanDown(p, table[1:])
+		}
+	}
+}
+
+// seed moves the sorted LMS suffixes to the ends of their buckets, and zeroes all
+// other slots.
+func (l *level[W, C]) seed(ends []W, m int) {
+	sa, text := l.sa, l.text
+	l.spread(len(sa)-m, func(_, lo, hi int) { clear(sa[m+lo : m+hi]) })
+	var limits [256]W
+	slot := W(len(sa))
+	l.backward(m, func(lo, hi int) {
+		for ; hi > lo; hi -= len(limits) {
+			batch := sa[max(hi-len(limits), lo):hi]
+			for i, p := range batch {
+				limits[i] = ends[text[p]]
+			}
+			to := slot
+			for i := len(batch) - 1; i >= 0; i-- {
+				p := batch[i]
+				to = min(to, limits[i]) - 1
+				batch[i] = 0
+				sa[to] = p
+			}
+			slot = to
+		}
+	})
+}
+
+// induceLast places the last suffix, which the empty one induces.
+func (l *level[W, C]) induceLast(p pass[W], heads []W) {
+	placeGeneric(l.sa, l.text, heads, []W{W(len(l.text) - 1)}, p)
+}
+
+func (l *level[W, C]) scanUp(p pass[W], heads []W) {
+	l.forward(len(l.sa), func(lo, hi int) {
+		if p.flag == 0 {
+			induceLByText(l.sa, l.text, 0, heads, lo, hi)
+		} else {
+			scan(l.sa, l.text, heads, lo, hi, p)
+		}
+	})
+}
+
+func (l *level[W, C]) scanDown(p pass[W], ends []W) {
+	if p.flag == 0 {
+		l.backward(len(l.sa), func(lo, hi int) { induceSByText(l.sa, l.text, 0, ends, lo, hi) })
+		return
+	}
+	l.spread(len(ends), func(_, lo, hi int) {
+		for c := lo; c < hi; c++ {
+			ends[c]--
+		}
+	})
+	l.backward(len(l.sa), func(lo, hi int) { scan(l.sa, l.text, ends, lo, hi, p) })
+}
+
+// scanGeneric induces from the flagged entries of sa[lo:hi], one after the other.
+// The next free slot of bucket c is next[c].
+func scanGeneric[W word, C code](sa []W, text []C, next []W, lo, hi int, p pass[W]) {
+	var coming [lookAhead]W
+	i, step, wanted := lo, 1, W(0)
+	if p.down == 1 {
+		i, step, wanted = hi-1, -1, p.flag
+	}
+	for ; lo <= i && i < hi; i += step {
+		if from := i + 2*lookAhead*step; i%lookAhead == 0 && from >= 0 && from < len(sa)-lookAhead {
+			for k, entry := range sa[from : from+lookAhead] {
+				coming[k] = entry &^ p.flag
+			}
+			prefetchEach(text, coming[:])
+		}
+		entry := sa[i] ^ wanted
+		sa[i] &^= wanted
+		if q := entry - 1; q < p.flag-1 {
+			c := text[q]
+			slot := next[c]
+			sa[slot], next[c] = p.entry(q, uint64(text[max(q, 1)-1]), uint64(c)), slot+p.step
+		}
+	}
+}

@@ -1,0 +1,235 @@
+package sa
+
+import (
+	"slices"
+	"sort"
+)
+
+// A batchInducer induces a text with few buckets. Long stretches of such a bucket
+// are filled before the scan reaches them, and nothing that they induce lands in
+// them. So their entries can be taken in batches, and on all workers.
+type batchInducer[W word, C code] struct {
+	*level[W, C]
+	pass   pass[W]
+	next   []W // the next free slot of each bucket
+	relay  relay
+	spaces []batchSpace[W]
+}
+
+// batchSpace is the memory of one worker.
+type batchSpace[W word] struct {
+	picked  []W
+	symbols []uint16
+	next    []W
+}
+
+// batchSlack is the capacity that picked needs beyond a piece, since kernels store
+// whole vectors and read ahead.
+const batchSlack = 128
+
+func induceByBucket[W word, C code](l *level[W, C], space *arena, bounds []W, m int, flag W) {
+	b := &batchInducer[W, C]{level: l, relay: relay{job: l.job}}
+	b.spaces = make([]batchSpace[W], min(l.workers, len(l.sa)/(16*l.relayPiece)+1))
+	for i := range b.spaces {
+		piece := min(l.relayPiece, len(l.sa))
+		b.spaces[i].picked = borrow[W](space, piece+batchSlack)
+		if len(b.spaces) > 1 {
+			b.spaces[i].symbols, b.spaces[i].next = borrow[uint16](space, piece), borrow[W](space, l.buckets.size)
+		}
+	}
+	seeds := b.seed(bounds, m)
+	if l.stopped() {
+		return
+	}
+
+	b.pass, b.next = passes(flag)[0], slices.Clone(bounds[:l.buckets.size])
+	l.induceLast(b.pass, b.next)
+	for c := range b.next {
+		b.chaseUp(c, int(bounds[c]))
+		b.induceFrom(seeds[c], int(bounds[c+1]), c)
+	}
+	b.pass = passes(flag)[1]
+	for c := range b.next {
+		b.next[c] = bounds[c+1] - 1
+	}
+	for c := len(b.next) - 1; c >= 0; c-- {
+		b.chaseDown(c, int(bounds[c+1]))
+		b.induceFrom(int(bounds[c]), int(b.next[c]+1), c-1)
+	}
+}
+
+// seed moves the sorted LMS suffixes to the ends of their buckets, and returns
+// where those of each bucket start.
+func (b *batchInducer[W, C]) seed(bounds []W, m int) (starts []int) {
+	sa, text := b.sa, b.text
+	starts = make([]int, b.buckets.size)
+	for c := len(starts) - 1; c >= 0 && !b.stopped(); c-- {
+		if starts[c] = int(bounds[c+1]); bounds[c] == bounds[c+1] {
+			continue
+		}
+		first := sort.Search(m, func(i int) bool { return int(text[sa[i]]) >= c })
+		starts[c] -= m - first
+		from, to := sa[first:m], sa[starts[c]:]
+		if starts[c] >= m {
+			b.spread(len(from), func(_, lo, hi int) { copy(to[lo:], from[lo:hi]) })
+		} else {
+			b.backward(len(from), func(lo, hi int) { copy(to[lo:], from[lo:hi]) })
+		}
+		m = first
+	}
+	return starts
+}
+
+// chaseUp induces from the L suffixes of bucket c, which start at slot i and to
+// which it adds as it goes.
+func (b *batchInducer[W, C]) chaseUp(c, i int) {
+	for end := int(b.next[c]); i < end && !b.stopped(); end = int(b.next[c]) {
+		if end-i >= b.leastBatch {
+			b.induceFrom(i, end, c)
+			i = end
+			continue
+		}
+		start := i
+		for ; i < int(b.next[c]) && i-start < b.grain; i++ {
+			b.induceFromOne(i, c)
+		}
+		b.report(i - start)
+	}
+}
+
+// chaseDown is chaseUp for the S suffixes, which end at slot i.
+func (b *batchInducer[W, C]) chaseDown(c, i int) {
+	for end := int(b.next[c] + 1); i > end && !b.stopped(); end = int(b.next[c] + 1) {
+		if i-end >= b.leastBatch {
+			b.induceFrom(end, i, c)
+			i = end
+			continue
+		}
+		start := i
+		for ; i > int(b.next[c]+1) && start-i < b.grain; i-- {
+			b.induceFromOne(i-1, c)
+		}
+		b.report(start - i)
+	}
+}
+
+// induceFromOne is induceFrom for one slot. It serves runs of one symbol, in which
+// each suffix induces the next to be scanned.
+func (b *batchInducer[W, C]) induceFromOne(i, limit int) {
+	p := b.pass
+	q := b.sa[i] &^ p.flag
+	if p.down == 1 {
+		b.sa[i] = q
+	}
+	if q == 0 {
+		return
+	}
+	q--
+	if c := int(b.text[q]); c == limit || (c < limit) == (p.down == 1) {
+		slot := b.next[c]
+		b.sa[slot], b.next[c] = p.entry(q, uint64(b.text[max(q, 1)-1]), uint64(c)), slot+p.step
+	}
+}
+
+// induceFrom induces from sa[lo:hi], which is filled. The suffixes to induce are
+// those whose symbol is limit, or lies beyond it in the direction of the pass.
+func (b *batchInducer[W, C]) induceFrom(lo, hi, limit int) {
+	piece := func(from, to int) []W {
+		if b.pass.down == 1 {
+			return b.sa[hi-to : hi-from]
+		}
+		return b.sa[lo+from : lo+to]
+	}
+	if len(b.spaces) == 1 || hi-lo < 4*b.relayPiece {
+		for from := 0; from < hi-lo && !b.stopped(); {
+			to := from + min(b.relayPiece, hi-lo-from)
+			place(b.sa, b.text, b.next, b.pick(b.spaces[0].picked, piece(from, to), limit), b.pass)
+			b.report(to - from)
+			from = to
+		}
+		return
+	}
+	b.relay.run(len(b.spaces), hi-lo, func(worker, from, to int) {
+		s := &b.spaces[worker]
+		picked := b.pick(s.picked, piece(from, to), limit)
+		clear(s.next)
+		gatherSymbols(picked, s.symbols, s.next, b.text, b.pass)
+		if b.relay.inTurn(from, to, func() {
+			for c, count := range s.next {
+				s.next[c], b.next[c] = b.next[c], b.next[c]+count*b.pass.step
+			}
+		}) {
+			scatter(b.sa, s.next, picked, s.symbols, b.pass.step)
+		}
+	})
+}
+
+// pick lists the suffixes that entries induce, in the order of the pass.
+func (b *batchInducer[W, C]) pick(list, entries []W, limit int) []W {
+	if b.pass.flag != 0 {
+		return list[:pickFlagged(list, entries, b.pass)]
+	}
+	text, count := b.text, 0
+	i, step := 0, 1
+	if b.pass.down == 1 {
+		i, step = len(entries)-1, -1
+	}
+	for range entries {
+		p := entries[i]
+		q := p - W(bit(p > 0))
+		list[count] = q
+		count += bit(p > 0) & bit((int(text[q])-limit)*step >= 0)
+		i += step
+	}
+	return list[:count]
+}
+
+// pickFlaggedGeneric is pick for entries with flags, which it clears on the way down.
+func pickFlaggedGeneric[W word](list, entries []W, p pass[W]) (count int) {
+	if p.down == 0 {
+		for _, entry := range entries {
+			list[count] = entry - 1
+			count += bit(entry-1 < p.flag-1)
+		}
+		return count
+	}
+	for i := len(entries) - 1; i >= 0; i-- {
+		entry := entries[i]
+		entries[i], list[count] = entry&^p.flag, entry&^p.flag-1
+		count += bit(entry > p.flag)
+	}
+	return count
+}
+
+// placeGeneric puts each of suffixes in the next free slot of its bucket.
+func placeGeneric[W word, C code](sa []W, text []C, next, suffixes []W, p pass[W]) {
+	for i, q := range suffixes {
+		if i%lookAhead == 0 {
+			prefetchEach(text, ahead(suffixes, i))
+		}
+		c := text[q]
+		slot := next[c]
+		sa[slot], next[c] = p.entry(q, uint64(text[max(q, 1)-1]), uint64(c)), slot+p.step
+	}
+}
+
+// gatherSymbolsGeneric is the first half of place: it turns suffixes into entries,
+// and lists and counts their symbols.
+func gatherSymbolsGeneric[W word, C code](suffixes []W, symbols []uint16, counts []W, text []C, p pass[W]) {
+	for i, q := range suffixes {
+		if i%lookAhead == 0 {
+			prefetchEach(text, ahead(suffixes, i))
+		}
+		c := text[q]
+		suffixes[i], symbols[i] = p.entry(q, uint64(text[max(q, 1)-1]), uint64(c)), uint16(c)
+		counts[c]++
+	}
+}
+
+// scatter is the second half of place.
+func scatter[W word](sa, next, entries []W, symbols []uint16, step W) {
+	for i, c := range symbols[:len(entries)] {
+		slot := next[c]
+		sa[slot], next[c] = entries[i], slot+step
+	}
+}

@@ -1,0 +1,58 @@
+package sa
+
+import (
+	"math/bits"
+	"slices"
+)
+
+const (
+	// fewKeys is the most keys that sortFewKeys takes.
+	fewKeys = 32
+	// keySlack is the capacity that slices of keys need beyond their length, since
+	// kernels load whole vectors.
+	keySlack = 16
+)
+
+// sortKeys sorts distinct keys below 2^63, overwriting as many values of aux.
+// It is a quicksort that moves the keys to and fro, with no branch on their order.
+func sortKeys(keys, aux []uint64) {
+	quicksort(keys, keys, aux, 2*bits.Len(uint(len(keys))))
+}
+
+// quicksort sorts from into dst, which is either from or other.
+func quicksort(dst, from, other []uint64, levels int) {
+	for ; len(from) > fewKeys; levels-- {
+		if levels == 0 {
+			copy(dst, from)
+			slices.Sort(dst)
+			return
+		}
+		n := len(from)
+		a, b, c := from[n/4], from[n/2], from[n-n/4]
+		low := partitionKeys(other, from, max(min(a, b), min(max(a, b), c)))
+		quicksort(dst[:low], other[:low], from[:low], levels-1)
+		dst, from, other = dst[low:], other[low:], from[low:]
+	}
+	sortFewKeys(dst, from)
+}
+
+// partitionKeysGeneric copies the keys up to pivot to the front of dst, and counts
+// them, and the others to its back.
+func partitionKeysGeneric(dst, keys []uint64, pivot uint64) (low int) {
+	for i, key := range keys {
+		dst[low], dst[low+len(keys)-1-i] = key, key
+		low += bit(key <= pivot)
+	}
+	return low
+}
+
+// sortFewKeysGeneric sorts one to fewKeys keys into dst, which may be keys.
+func sortFewKeysGeneric(dst, keys []uint64) {
+	dst = dst[:len(keys)]
+	for i, key := range keys {
+		for k, other := range dst[:i] {
+			dst[k], key = min(key, other), max(key, other)
+		}
+		dst[i] = key
+	}
+}

@@ -1,0 +1,83 @@
+package sa
+
+// The default sorter is induced sorting (Nong, Zhang and Chan, 2009) with its
+// first half replaced. Each level
+//
+//  1. marks the LMS positions: the starts of the valleys of the text (lms.go);
+//  2. packs the text, so that one load fetches a key of many symbols (packed.go);
+//  3. deals the LMS suffixes into buckets by their first bits (distribute.go);
+//  4. sorts each bucket by keys, in cache, until suffixes that still tie are known
+//     to share their LMS substring (refine.go);
+//  5. settles the ties by sorting a reduced text, which leaves out most of the
+//     suffixes that are in place already (reduce.go);
+//  6. induces the order of all suffixes from that of the LMS suffixes (induce.go).
+//
+// Steps 4 and 6 miss the cache, about once for each LMS suffix and once for each
+// symbol, at addresses that are known early enough to prefetch. Step 4 reads each
+// LMS substring a bounded number of times, and a reduced text has at most half the
+// length, so the time is linear. All steps run on all workers, except the last
+// when the alphabet is large.
+//
+// Nearly all scratch space is borrowed from the part of the output that is not
+// yet in use (arena.go).
+
+// A level is a text to sort: the caller's, or a reduced one.
+type level[W word, C code] struct {
+	*job
+	sa      []W
+	text    []C
+	buckets buckets[W]
+	spare   []W // memory outside sa that the level may use
+}
+
+// buckets describes where the suffixes that start with each symbol belong.
+type buckets[W word] struct {
+	size int // all symbols are below this
+	// bounds[c] is the first slot of bucket c, and bounds[size] the text's length.
+	// It is nil for a reduced text, which has no room to keep it.
+	bounds []W
+	// compute writes the bounds to a table of size+1 entries.
+	compute func(bounds []W)
+}
+
+// sortText sorts a text whose symbols are below size.
+func sortText[W word, C code](j *job, sa []W, text []C, size int, spare []W) {
+	space := newArena(spare)
+	defer space.release()
+	bounds := borrow[W](&space, size+1)
+	fill(j, bounds, 0)
+	countInParallel(j, bounds[1:], text)
+	accumulate(j, bounds)
+	known := buckets[W]{size, bounds, func(table []W) { copy(table, bounds) }}
+	(&level[W, C]{j, sa, text, known, largestFree[W](&space)}).sort()
+}
+
+func (l *level[W, C]) sort() {
+	if m := l.sortLMS(); !l.stopped() {
+		l.induce(m)
+	}
+}
+
+// sortLMS puts the LMS suffixes in order at the front of sa, and counts them.
+func (l *level[W, C]) sortLMS() (m int) {
+	lms, releaseLMS := newBitSet(len(l.text))
+	defer releaseLMS()
+	if m = markLMS(l.job, lms, l.text); m == 0 || l.stopped() {
+		return m
+	}
+	tied, releaseTied := newBitSet(m)
+	defer releaseTied()
+	l.sortByKeys(l.sa[:m], lms, tied)
+	settleTies(l.job, l.sa, m, l.spare, lms, tied)
+	return m
+}
+
+// sortByKeys fills sorted with the members of lms, in order but for ties. It adds
+// to tied each index whose suffix ties with the one before.
+func (l *level[W, C]) sortByKeys(sorted []W, lms, tied bitSet) {
+	space := newArena(l.sa[len(sorted):], l.spare)
+	defer space.release()
+	text := pack(l.job, &space, l.text, l.buckets)
+	ends, depth := distribute(l.job, &space, sorted, text, lms)
+	refine(l.job, &space, sorted, text, ends, depth, tied)
+}

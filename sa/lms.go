@@ -1,0 +1,84 @@
+package sa
+
+import (
+	"math/bits"
+	"sync/atomic"
+)
+
+// A suffix is of type S if it is smaller than the next one, and otherwise of type
+// L, as the last one is. An LMS suffix is an S suffix that follows an L suffix.
+
+// markLMS adds the LMS positions of text to lms, and counts them.
+func markLMS[C code](j *job, lms bitSet, text []C) int {
+	isS := typesOfPieces(j, text)
+	var total atomic.Int64
+	j.spread(len(text), func(_, lo, hi int) {
+		var less, equal [32]uint64
+		words, above, found := lms.words(lo, hi), isS[lo/j.grain+1], 0
+		for end := len(words); end > 0; end -= len(less) {
+			start := max(end-len(less), 0)
+			compareNeighbours(less[:end-start], equal[:end-start], text[lo+64*start:])
+			for w := end - 1; w >= start; w-- {
+				words[w] = typesOfWord(less[w-start], equal[w-start], above)
+				above = words[w] & 1
+			}
+		}
+		below := uint64(bit(lo == 0 || text[lo-1] <= text[lo])) // matters only before an S suffix
+		for w, types := range words {
+			words[w], below = types&^(types<<1|below), types>>63
+			found += bits.OnesCount64(words[w])
+		}
+		total.Add(int64(found))
+	})
+	return int(total.Load())
+}
+
+// typesOfPieces returns 1 for each multiple of the grain at which an S suffix
+// starts, and a last 0. No worker follows a run beyond its own piece.
+func typesOfPieces[C code](j *job, text []C) []uint64 {
+	const likeNext = 2
+	isS := make([]uint64, (len(text)-1)/j.grain+2)
+	j.share(j.workers, len(text), j.grain, func(_, lo, hi int) {
+		piece := lo / j.grain
+		isS[piece] = likeNext
+		for _, c := range text[lo : min(hi, len(text)-1)+1] {
+			if c != text[lo] {
+				isS[piece] = uint64(bit(text[lo] < c))
+				break
+			}
+		}
+	})
+	for piece := len(isS) - 2; piece >= 0; piece-- {
+		if isS[piece] == likeNext {
+			isS[piece] = isS[piece+1]
+		}
+	}
+	return isS
+}
+
+// typesOfWord returns a 1 for each S suffix among 64, given how each symbol
+// compares with the next, and the type of the suffix above them.
+func typesOfWord(less, equal, above uint64) uint64 {
+	isS := less | equal&(above<<63)
+	isS, equal = isS|equal&(isS>>1), equal&(equal>>1)
+	isS, equal = isS|equal&(isS>>2), equal&(equal>>2)
+	isS, equal = isS|equal&(isS>>4), equal&(equal>>4)
+	isS, equal = isS|equal&(isS>>8), equal&(equal>>8)
+	isS, equal = isS|equal&(isS>>16), equal&(equal>>16)
+	return isS | equal&(isS>>32)
+}
+
+// compareNeighboursGeneric sets bit i of less if text[i] < text[i+1], and of equal
+// if they are equal. Both bits are 0 from the last symbol on.
+func compareNeighboursGeneric[C code](less, equal []uint64, text []C) {
+	for w := range less {
+		var lessBits, equalBits uint64
+		symbols := text[64*w:]
+		symbols = symbols[:min(65, len(symbols))]
+		for i := len(symbols) - 1; i > 0; i-- {
+			lessBits = 2*lessBits + uint64(bit(symbols[i-1] < symbols[i]))
+			equalBits = 2*equalBits + uint64(bit(symbols[i-1] == symbols[i]))
+		}
+		less[w], equal[w] = lessBits, equalBits
+	}
+}

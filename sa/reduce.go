@@ -1,0 +1,214 @@
+package sa
+
+import (
+	"math/bits"
+
+	"github.com/seqindex/seqindex/internal/mem"
+)
+
+// A reduction orders the LMS suffixes that keys have left tied, by sorting a text
+// with a symbol, or name, for each LMS suffix that it keeps: the rank of its group.
+//
+// A comparison ends at a name that occurs once. So of the suffixes that are in
+// place, it needs to keep only those that follow a tied one in the text.
+type reduction[W word] struct {
+	*job
+	sorted    []W          // the LMS suffixes, in order but for ties
+	positions bitSet       // those that are kept, by position in the text
+	slots     rankedSet[W] // the same, by index in sorted
+	firsts    rankedSet[W] // the first slot of each group that is kept
+}
+
+// settleTies finishes the order of the LMS suffixes in sa[:m]. It spoils both sets.
+func settleTies[W word](j *job, sa []W, m int, spare []W, lms, tied bitSet) {
+	if j.stopped() {
+		return
+	}
+	slots, releaseSlots := newBitSet(m)
+	defer releaseSlots()
+	inTies := markTies(slots, tied)
+	if inTies == 0 {
+		return
+	}
+	r := &reduction[W]{job: j, sorted: sa[:m], positions: lms}
+	// The suffixes that are left out stay in sorted, so the reduced text then needs
+	// other room for its suffix array.
+	free := sa[m:]
+	if inTies > m/4*3 || !r.keepNeeded(slots, free, spare) {
+		slots.addRangeShared(0, m)
+	}
+	for w := range tied {
+		tied[w] = slots[w] &^ tied[w]
+	}
+	var space arena
+	defer space.release()
+	r.slots, r.firsts = newRankedSet[W](&space, slots), newRankedSet[W](&space, tied)
+
+	n := r.slots.size
+	text, order, free := free[:n], r.sorted, free[n:]
+	if n < m {
+		order, free = free[:n], free[n:]
+	}
+	r.writeNames(text, free, spare)
+	r.sortNames(order, text, longer(free, spare), len(sa)/j.tableShare)
+	r.restore(order, text, free, spare)
+}
+
+// markTies adds to slots the members of tied and the slots before them, and counts
+// the result.
+func markTies(slots, tied bitSet) int {
+	above := uint64(0)
+	for w := len(tied) - 1; w >= 0; w-- {
+		slots[w], above = tied[w]|tied[w]>>1|above<<63, tied[w]
+	}
+	return slots.count()
+}
+
+// keepNeeded narrows the positions to the suffixes in slots and those that follow
+// them, and adds the latter to slots. It reports false, and does neither, unless
+// free can hold two words for each.
+func (r *reduction[W]) keepNeeded(slots bitSet, free, spare []W) bool {
+	space := newArena(free, spare)
+	defer space.release()
+	needed := bitSet(borrow[uint64](&space, len(r.positions)))
+	fill(r.job, needed, 0)
+	r.eachBatch(slots, func(batch []W, _ int) {
+		prefetchBits(needed, batch)
+		for _, p := range batch {
+			needed.addShared(int(p))
+		}
+	})
+	// A carry that starts above a member runs on to the next LMS position.
+	var below, carry, sum uint64
+	for w, members := range needed {
+		sum, carry = bits.Add64(members<<1|below, ^r.positions[w], carry)
+		needed[w], below = members|sum&r.positions[w], members>>63
+	}
+	if r.stopped() || needed.count() > len(free)/2 {
+		return false
+	}
+	copy(r.positions, needed)
+	r.spread(len(r.sorted), func(_, lo, hi int) {
+		for ; lo < hi; lo += 64 {
+			members, batch := uint64(0), r.sorted[lo:min(lo+64, hi)]
+			for i := len(batch) - 1; i >= 0; i-- {
+				members = 2*members + uint64(needed.has(int(batch[i])))
+			}
+			slots[lo>>6] = members
+		}
+	})
+	return true
+}
+
+// eachBatch passes the suffixes in slots to visit, on all workers, along with the
+// index of the word of slots that they are from.
+func (r *reduction[W]) eachBatch(slots bitSet, visit func(batch []W, w int)) {
+	batches := make([][128]W, r.workers) // twice the need, to keep the workers' apart
+	r.spread(len(r.sorted), func(worker, lo, hi int) {
+		batch := batches[worker][:64]
+		for w := lo >> 6; w <= (hi-1)>>6; w++ {
+			count := 0
+			for rest := slots[w]; rest != 0; rest &= rest - 1 {
+				batch[count] = r.sorted[64*w+bits.TrailingZeros64(rest)]
+				count++
+			}
+			if count > 0 {
+				visit(batch[:count], w)
+			}
+		}
+	})
+}
+
+// writeNames writes the reduced text.
+func (r *reduction[W]) writeNames(text, free, spare []W) {
+	space := newArena(free, spare)
+	defer space.release()
+	positions := newRankedSet[W](&space, r.positions)
+	r.eachBatch(r.slots.bitSet, func(batch []W, w int) {
+		for i, p := range batch {
+			batch[i] = W(positions.rank(int(p)))
+		}
+		prefetchEach(text, batch)
+		name, slots, firsts := r.firsts.before[w]-1, r.slots.bitSet[w], r.firsts.bitSet[w]
+		for _, index := range batch {
+			name += W(bit(firsts&slots&-slots != 0))
+			slots &= slots - 1
+			text[index] = name
+		}
+	})
+}
+
+// sortNames sorts the reduced text. If its table of buckets fits neither in spare
+// nor in an allocation of allowance words, it falls back on SACA-K.
+func (r *reduction[W]) sortNames(order, text, spare []W, allowance int) {
+	names := r.firsts.size
+	switch {
+	case r.stopped():
+	case names+mem.LineSize <= len(spare) || names <= allowance:
+		b := buckets[W]{size: names, compute: r.computeBounds}
+		if mem.SizeOf[W]() == 4 {
+			(&level[W, uint32]{r.job, order, mem.Cast[uint32](text), b, spare}).sort()
+		} else {
+			(&level[W, uint64]{r.job, order, mem.Cast[uint64](text), b, spare}).sort()
+		}
+	default:
+		r.computeBounds(order)
+		lookUp(r.job, text, order)
+		end := W(len(order))
+		r.backward(names, func(lo, hi int) {
+			for name := hi - 1; name >= lo; name-- {
+				first := order[name]
+				order[first], end = end-1, first
+			}
+		})
+		sacaKReduced(r.job, order, text)
+	}
+}
+
+// computeBounds writes the bounds of the reduced text's buckets.
+func (r *reduction[W]) computeBounds(bounds []W) {
+	r.spread(len(r.sorted), func(_, lo, hi int) {
+		name := r.firsts.before[lo>>6]
+		for w := lo >> 6; w <= (hi-1)>>6; w++ {
+			before, slots := r.slots.before[w], r.slots.bitSet[w]
+			for rest := r.firsts.bitSet[w]; rest != 0; rest &= rest - 1 {
+				bounds[name] = before + W(bits.OnesCount64(slots&(rest&-rest-1)))
+				name++
+			}
+		}
+	})
+	bounds[r.firsts.size] = W(r.slots.size)
+}
+
+// restore writes the suffixes that were kept back to their slots, in order. It
+// overwrites table, which has a word for each.
+func (r *reduction[W]) restore(order, table, free, spare []W) {
+	space := newArena(free, spare)
+	defer space.release()
+	positions := newRankedSet[W](&space, r.positions)
+	r.spread(len(r.positions), func(_, lo, hi int) {
+		listMembers(table[positions.before[lo]:], r.positions[lo:hi], 64*lo)
+	})
+	lookUp(r.job, order, table)
+	if len(order) == len(r.sorted) {
+		return
+	}
+	r.spread(len(r.sorted), func(_, lo, hi int) {
+		next := r.slots.before[lo>>6]
+		for w := lo >> 6; w <= (hi-1)>>6; w++ {
+			for rest := r.slots.bitSet[w]; rest != 0; rest &= rest - 1 {
+				r.sorted[64*w+bits.TrailingZeros64(rest)] = order[next]
+				next++
+			}
+		}
+	})
+}
+
+// prefetchBits prefetches the words of set that hold up to 64 numbers.
+func prefetchBits[W word](set bitSet, numbers []W) {
+	var words [64]W
+	for i, number := range numbers {
+		words[i] = number >> 6
+	}
+	prefetchEach(set, words[:len(numbers)])
+}

@@ -1,0 +1,100 @@
+//go:build !purego
+
+#include "go_asm.h"
+#include "textflag.h"
+
+// COMPARE8 compares the 32 bytes at offset with their successors.
+#define COMPARE8(offset, out) \
+	VMOVDQU   offset(SI), Y0;         \
+	VPMAXUB   (offset+1)(SI), Y0, Y1; \
+	VPCMPEQB  (offset+1)(SI), Y0, Y2; \
+	VPCMPEQB  Y0, Y1, Y1;             \
+	VPMOVMSKB Y1, AX;                 \
+	VPMOVMSKB Y2, BX;                 \
+	NOTL      AX;                     \
+	MOVL      AX, out(DI);            \
+	MOVL      BX, out(DX)
+
+// func compareNeighbours8(less, equal *uint64, text unsafe.Pointer, words int)
+TEXT ·compareNeighbours8(SB), NOSPLIT, $0-32
+	MOVQ less+0(FP), DI
+	MOVQ equal+8(FP), DX
+	MOVQ text+16(FP), SI
+	MOVQ words+24(FP), CX
+
+next:
+	COMPARE8(0, 0)
+	COMPARE8(32, 4)
+	ADDQ $64, SI
+	ADDQ $8, DI
+	ADDQ $8, DX
+	DECQ CX
+	JNZ  next
+	VZEROUPPER
+	RET
+
+// func compareNeighbours32(less, equal *uint64, text unsafe.Pointer, words int)
+TEXT ·compareNeighbours32(SB), NOSPLIT, $0-32
+	MOVQ less+0(FP), DI
+	MOVQ equal+8(FP), DX
+	MOVQ text+16(FP), SI
+	MOVQ words+24(FP), CX
+	SHLQ $3, CX
+
+next:
+	VMOVDQU   4(SI), Y0
+	VPCMPGTD  (SI), Y0, Y1
+	VPCMPEQD  (SI), Y0, Y2
+	VMOVMSKPS Y1, AX
+	VMOVMSKPS Y2, BX
+	MOVB      AX, (DI)
+	MOVB      BX, (DX)
+	ADDQ      $32, SI
+	INCQ      DI
+	INCQ      DX
+	DECQ      CX
+	JNZ       next
+	VZEROUPPER
+	RET
+
+// APPEND appends the code of the byte at offset to those in AX, a byte each.
+#define APPEND(offset) \
+	MOVBLZX offset(SI), BX;  \
+	MOVWLZX (R8)(BX*2), BX;  \
+	SHLQ    $(56-8*offset), BX; \
+	ORQ     BX, AX
+
+// func packBytes(words *uint64, text unsafe.Pointer, eights int, codes *uint16, width uint)
+TEXT ·packBytes(SB), NOSPLIT, $0-40
+	MOVQ  words+0(FP), DI
+	MOVQ  text+8(FP), SI
+	MOVQ  eights+16(FP), CX
+	MOVQ  codes+24(FP), R8
+	MOVQ  width+32(FP), R9
+	MOVQ  $-1, AX
+	BZHIQ R9, AX, AX
+	MOVQ  $0x0101010101010101, R10
+	IMULQ AX, R10                  // the low width bits of each byte
+	MOVQ  R9, R11
+	SHLQ  $3, R11
+	NEGQ  R11                      // the bits that eight codes leave free, modulo 64
+
+next:
+	XORL   AX, AX
+	APPEND(0)
+	APPEND(1)
+	APPEND(2)
+	APPEND(3)
+	APPEND(4)
+	APPEND(5)
+	APPEND(6)
+	APPEND(7)
+	PEXTQ  R10, AX, AX
+	SHLXQ  R11, AX, AX
+	BSWAPQ AX
+	MOVQ   AX, (DI)
+	ADDQ   R9, DI
+	ADDQ   $8, SI
+	DECQ   CX
+	JNZ    next
+	RET
