@@ -24,7 +24,7 @@ type OpenOptions struct {
 // that have it open keep their view of it.
 //
 // The new file keeps the permissions of the old one, and a symbolic link is
-// followed. Only a kill can leave the temporary file, path + ".tmp-…", behind.
+// followed. Only a kill can leave the temporary file, seqindex-*.tmp, beside it.
 // A device or a pipe cannot be replaced and is written to directly.
 func Save(path string, structure io.WriterTo) error {
 	if err := save(path, structure); err != nil {
@@ -37,6 +37,12 @@ func save(path string, structure io.WriterTo) error {
 	old, err := os.Stat(path)
 	switch {
 	case errors.Is(err, fs.ErrNotExist):
+		if target, err := os.Readlink(path); err == nil { // a link to a file yet to be made
+			if folder, _ := filepath.Split(path); !filepath.IsAbs(target) {
+				target = folder + target
+			}
+			return save(target, structure)
+		}
 		return replace(path, nil, structure)
 	case err != nil:
 		return err
@@ -56,8 +62,9 @@ func save(path string, structure io.WriterTo) error {
 
 // replace renames a complete, synced file to path. old is nil if there is no file yet.
 func replace(path string, old fs.FileInfo, structure io.WriterTo) error {
+	folder, _ := filepath.Split(path)
 	// Not os.CreateTemp, whose mode 0600 would hide a new index from other users.
-	file, err := os.OpenFile(path+".tmp-"+rand.Text()[:8], os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	file, err := os.OpenFile(folder+"seqindex-"+rand.Text()[:8]+".tmp", os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return err
 	}
@@ -82,7 +89,7 @@ func replace(path string, old fs.FileInfo, structure io.WriterTo) error {
 		return err
 	}
 	// Makes the rename itself survive a power cut, on systems that can sync a folder.
-	if folder, err := os.Open(filepath.Dir(path)); err == nil {
+	if folder, err := os.Open(folder + "."); err == nil {
 		_ = folder.Sync()
 		_ = folder.Close()
 	}

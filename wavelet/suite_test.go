@@ -69,6 +69,9 @@ type checker[S constraints.Integer] struct {
 func checkTree[S constraints.Integer](t failer, tree *Tree[S], seq []S, queries int) {
 	c := checker[S]{t, tree, seq, testtext.Rand(uint64(len(seq)))}
 	expect(t, "Len", tree.Len(), len(seq))
+	if largest, ok := tree.Max(); ok != (len(seq) > 0) || ok && largest != slices.Max(seq) {
+		t.Fatalf("Max = %d, %t", largest, ok)
+	}
 	c.everyPosition()
 	for range queries {
 		c.ranks()
