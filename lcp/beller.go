@@ -1,0 +1,173 @@
+package lcp
+
+import (
+	"fmt"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/lfwalk"
+	"github.com/seqindex/seqindex/internal/parallel"
+	"github.com/seqindex/seqindex/internal/progress"
+	"github.com/seqindex/seqindex/wavelet"
+)
+
+// This is algorithm 2 of Beller, Gog, Ohlebusch and Schnattinger, "Computing the
+// longest common prefix array based on the Burrows-Wheeler transform" (2013).
+//
+// The suffixes that start with a string w are an interval [lo, hi) of the suffix
+// array, and getIntervals turns it into those of each cw. Visit the strings
+// breadth-first. Suffixes hi-1 and hi differ within the first |w| symbols, so if no
+// shorter string has settled entry hi of the LCP array, it is |w|-1. Only then need w
+// be extended, which makes one visit for each entry.
+//
+// The intervals of a level are disjoint, so they can be visited in any order: in
+// batches whose cache misses overlap, and by several workers.
+
+// interval is the suffixes [Lo, Hi). The empty suffix counts as number -1.
+type interval = wavelet.Range
+
+// A storeFunc sets entries of the LCP array to length. Workers call it at the same
+// time, each with lengths that never fall.
+type storeFunc func(worker int, entries []int, length int)
+
+const (
+	visitBatch = 256
+	// reportEvery is the number of entries between two reports of a worker.
+	reportEvery = 1 << 14
+)
+
+// treeOf returns the wavelet tree of t, if that is a text's transform. The algorithm
+// itself would accept the transform of several cyclic texts too.
+func treeOf[S constraints.Integer](t bwt.Transform[S], o Options) (*wavelet.Tree[S], error) {
+	n := len(t.Symbols)
+	if err := lfwalk.CheckPrimary(n, t.Primary); err != nil {
+		return nil, fmt.Errorf("lcp: %w", err)
+	}
+	tree, err := wavelet.New(t.Symbols, &wavelet.Options{Compressed: o.Compressed, Workers: o.Workers, Progress: o.Progress})
+	if err != nil {
+		return nil, err
+	}
+	mapping := lfwalk.Mapping[S]{Len: n, Primary: t.Primary, Step: tree.LFBatch}
+	return tree, mapping.Check(o.Workers, o.stage("checking the transform", n))
+}
+
+// beller stores each entry of the LCP array once.
+func beller[S constraints.Integer](tree *wavelet.Tree[S], primary int, o Options, store storeFunc) error {
+	n := tree.Len()
+	stage := o.stage("visiting intervals", n)
+	if n == 0 {
+		return stage.Finish()
+	}
+	q, release := newQueue(n, o.Workers)
+	defer release()
+	visitors := make([]*visitor[S], q.workers())
+	for worker := range visitors {
+		visitors[worker] = &visitor[S]{tree: tree, primary: primary, queue: q, worker: worker, store: store, stage: stage}
+	}
+
+	// The end marker is not in the tree, so the first level lacks its interval.
+	visitors[0].settle([]interval{{Lo: -1, Hi: 0}})
+	if err := visitors[0].visit([]interval{{Lo: -1, Hi: n}}); err != nil {
+		return err
+	}
+	visitParts := func(worker, lo, hi int) error { return q.each(lo, hi, &visitors[worker].batch, visitors[worker].visit) }
+	for q.nextLevel() {
+		var err error
+		if few := q.few(); few != nil { // as on each of the millions of levels of a long run
+			err = visitors[0].visit(few)
+		} else {
+			size, grain := q.extent()
+			err = parallel.For(len(visitors), size, grain, visitParts)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return stage.Finish()
+}
+
+// A visitor is one worker's state.
+type visitor[S constraints.Integer] struct {
+	tree       *wavelet.Tree[S]
+	primary    int
+	queue      *queue
+	worker     int
+	store      storeFunc
+	stage      *progress.Stage
+	unreported int
+
+	batch     batch
+	singles   [visitBatch]int
+	ranges    [visitBatch]wavelet.Range
+	children  []wavelet.Interval[S]
+	unsettled []interval
+	entries   []int
+}
+
+// batch has room for the intervals of a visit.
+type batch [visitBatch]interval
+
+// visit extends the strings of up to visitBatch intervals by each symbol that precedes
+// them, and settles the entries just past the new intervals.
+func (v *visitor[S]) visit(intervals []interval) error {
+	singles, ranges := v.inTransform(intervals)
+	v.tree.LFBatch(nil, singles)
+	v.children = v.tree.AppendIntervalsBatch(v.children[:0], nil, ranges)
+
+	if most := len(singles) + len(v.children); most > len(v.unsettled) {
+		v.unsettled = make([]interval, 2*most)
+	}
+	// Each is written, and kept only if count grows: a branch could not be predicted.
+	unsettled, settled, count := v.unsettled, v.queue.settled, 0
+	for _, i := range singles {
+		unsettled[count] = interval{Lo: i, Hi: i + 1}
+		count += 1 - settled.bit(i+1)
+	}
+	for j := range v.children {
+		child := &v.children[j]
+		unsettled[count] = interval{Lo: child.Lo, Hi: child.Hi}
+		count += 1 - settled.bit(child.Hi)
+	}
+	v.settle(unsettled[:count])
+
+	if v.unreported += count; v.unreported < reportEvery {
+		return nil
+	}
+	count, v.unreported = v.unreported, 0
+	return v.stage.Add(count)
+}
+
+// inTransform returns where the symbols before the intervals stand in the transform.
+// Intervals of one symbol, which are cheaper, go by their position alone.
+func (v *visitor[S]) inTransform(intervals []interval) (singles []int, ranges []wavelet.Range) {
+	primary, singleCount, rangeCount := v.primary, uint(0), uint(0)
+	for _, in := range intervals {
+		// Suffix i is row i+1, and the primary row has no symbol.
+		lo, hi := in.Lo+oneIf(in.Lo < primary), in.Hi+oneIf(in.Hi < primary)
+		v.singles[singleCount%visitBatch], v.ranges[rangeCount%visitBatch] = lo, wavelet.Range{Lo: lo, Hi: hi}
+		singleCount += uint(oneIf(hi-lo == 1))
+		rangeCount += uint(oneIf(hi-lo > 1))
+	}
+	return v.singles[:singleCount], v.ranges[:rangeCount]
+}
+
+// settle stores the entry just past each interval, and queues the interval.
+func (v *visitor[S]) settle(intervals []interval) {
+	if len(intervals) > len(v.entries) {
+		v.entries = make([]int, 2*len(intervals))
+	}
+	entries := v.entries[:len(intervals)]
+	for j := range intervals {
+		entries[j] = intervals[j].Hi
+	}
+	v.store(v.worker, entries, v.queue.depth)
+	v.queue.push(v.worker, intervals)
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
+}

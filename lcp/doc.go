@@ -1,0 +1,13 @@
+// Package lcp computes longest-common-prefix arrays, and answers what people
+// compute them for.
+//
+// Entry i of an LCP array is the length of the prefix that the i-th smallest suffix
+// of a text shares with the one before it. Entry 0 is 0.
+//
+//	t, err := bwt.New([]byte("banana"), nil)
+//	lengths, err := lcp.FromBWT[int32](t, nil) // 0 1 3 0 0 2
+//
+// [FromSuffixArray] is the faster builder, and needs the text and its suffix array.
+// [FromBWT] needs neither, and on DNA less than a byte a symbol beyond its result.
+// Both take linear time for a fixed alphabet, however long the repeats are.
+package lcp
