@@ -1,0 +1,22 @@
+// Package genome searches a DNA reference: named records, both strands, exactly or
+// with mismatches and edits.
+//
+//	index, err := genome.Load("reference.fa.gz", nil)
+//	for _, hit := range index.Locate([]byte("GATTACA")) {
+//		fmt.Println(hit.Record, hit.Start, hit.End, hit.Strand)
+//	}
+//
+// Letters may have either case, and U is T. Every other letter of the reference is
+// ambiguous: no hit covers it, and [Index.Extract] gives it back. Every other byte of a
+// query is a mismatch, unless [SearchOptions.IUPAC] is set.
+//
+// # Cost
+//
+// An index takes about 13 bits a base: an FM-index of both strands, so that one search
+// covers the two, and the bases at two bits each. Building it takes linear time and
+// about 14 bytes a base, or half of that with [Options.MemoryLimit]. A search costs
+// what it does in package [fmi].
+//
+// An Index is immutable and safe for concurrent queries. A record or position out of
+// range panics, as does any query after Close.
+package genome

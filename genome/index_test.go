@@ -1,0 +1,152 @@
+package genome
+
+import (
+	"bytes"
+	"fmt"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/seqindex/seqindex/fmi"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+func checkExact(t failer, x *Index, records, queries [][]byte) {
+	ranges := make([]fmi.Range, len(queries))
+	x.FindBatch(ranges, queries)
+	batch := x.AppendLocateRanges(nil, ranges...)
+	for j, query := range queries {
+		want := naiveLocate(records, query)
+		same(t, x.Locate(query), want, "Locate", string(query))
+		same(t, []int{x.Count(query), ranges[j].Count()}, []int{len(want), len(want)}, "Count and FindBatch", string(query))
+		same(t, sorted(batch[:len(want)]), want, "AppendLocateRanges", string(query))
+		batch = batch[len(want):]
+	}
+}
+
+func TestExactSearchAgainstNaive(t *testing.T) {
+	testtext.Check(t, func(t *rapid.T) {
+		records := drawRecords(t, 400)
+		checkExact(t, drawIndex(t, records), records, someQueries(1, records, 30, 0, 20, "ACGTNcu\x00"))
+	})
+}
+
+func TestEveryShortReference(t *testing.T) {
+	queries := slices.Collect(testtext.All("ATN", 2))
+	for record := range testtext.All("ATN", 5) {
+		records := [][]byte{record[:len(record)/3], record[len(record)/3:]}
+		x := indexOf(string(fastaOf(records...)))
+		checkExact(t, x, records, queries)
+		same(t, x.Extract(1, 0, len(records[1])), records[1], "Extract")
+	}
+}
+
+func TestRecordsAndExtract(t *testing.T) {
+	testtext.Check(t, func(t *rapid.T) {
+		records := drawRecords(t, 600)
+		x, random := drawIndex(t, records), testtext.Rand(2)
+		var want []Record
+		for j, record := range records {
+			want = append(want, Record{fmt.Sprint("r", j), len(record)})
+			same(t, x.Extract(j, 0, len(record)), upperDNA(record), "record", j)
+			for range 20 {
+				lo := random.IntN(len(record) + 1)
+				hi := lo + random.IntN(len(record)-lo+1)
+				same(t, x.AppendExtract([]byte("x"), j, lo, hi), append([]byte("x"), upperDNA(record[lo:hi])...), j, lo, hi)
+			}
+		}
+		same(t, x.Records(), want, "Records")
+		same(t, []int{x.Len()}, []int{len(slices.Concat(records...))}, "Len")
+	})
+}
+
+func TestSMEMsAreHitsThatCannotGrow(t *testing.T) {
+	testtext.Check(t, func(t *rapid.T) {
+		records := drawRecords(t, 200)
+		x := drawIndex(t, records)
+		var queries []fmi.SMEMQuery[byte]
+		for _, query := range someQueries(3, records, 4, 0, 30, "ACGTNcu") {
+			queries = append(queries, fmi.SMEMQuery[byte]{Pattern: query})
+		}
+		ends := make([]int, len(queries))
+		smems, from := x.AppendSMEMsBatch(nil, ends, queries), 0
+		for j, q := range queries {
+			var got, want []fmi.Span
+			for _, smem := range smems[from:ends[j]] {
+				got = append(got, fmi.Span{Lo: smem.Start, Hi: smem.End})
+				same(t, sorted(x.AppendLocateRanges(nil, smem.Rows)), naiveLocate(records, q.Pattern[smem.Start:smem.End]), "hits")
+			}
+			for lo, hi := 0, 0; lo < len(q.Pattern); lo++ {
+				hi = max(hi, lo)
+				reached := hi
+				for hi < len(q.Pattern) && x.Count(q.Pattern[lo:hi+1]) > 0 {
+					hi++
+				}
+				if hi > reached {
+					want = append(want, fmi.Span{Lo: lo, Hi: hi})
+				}
+			}
+			same(t, got, want, "SMEMs of", string(q.Pattern))
+			from = ends[j]
+		}
+	})
+}
+
+func TestKnownFaults(t *testing.T) {
+	same(t, indexOf(">a\nAAAC\n>b\nGTTT\n").Locate([]byte("ACGT")), nil, "a hit that spans two records")
+	same(t, indexOf(">r a>b\nACGT\n").Records(), []Record{{"r", 4}}, "'>' inside a header")
+	same(t, indexOf(">a\rAC\rGT\r").Extract(0, 0, 4), []byte("ACGT"), "lone CR")
+	same(t, indexOf(">a\nTGAATTCT\n").Locate([]byte("GAATTC")), []Hit{{0, 1, 7, Forward, 0}, {0, 1, 7, Reverse, 0}}, "a palindrome")
+
+	x := indexOf(">a\nACNNGT\n")
+	for query := range testtext.All("ACGTN", 2) {
+		same(t, x.Locate(fmt.Appendf(nil, "AC%sGT", query)), nil, "an invented base", string(query))
+	}
+}
+
+func TestManyRowsAreLocatedInOrder(t *testing.T) {
+	records := [][]byte{testtext.Random(1, 9000, "AT")}
+	checkExact(t, indexOf(string(fastaOf(records...))), records, bytes.Fields([]byte("A AT TTTTTTTT TA")))
+}
+
+func TestOnlyUpperCaseBasesAreTakenAsNormal(t *testing.T) {
+	for letter := range 256 {
+		for at := range 11 {
+			query := []byte("ACGTTGCAACG")
+			query[at] = byte(letter)
+			if isNormal(query) && !bytes.Equal(appendNormal(nil, query), query) || !isNormal(query) && letter == 'N' {
+				t.Errorf("isNormal(%q) = %v", query, isNormal(query))
+			}
+		}
+	}
+}
+
+func TestMisusePanics(t *testing.T) {
+	x := indexOf(">a\nACGT\n")
+	testtext.Panics(t, func() { x.Extract(1, 0, 0) }, "genome.Index.Extract", "record 1")
+	testtext.Panics(t, func() { x.Extract(-1, 0, 0) }, "genome.Index.Extract", "record -1")
+	testtext.Panics(t, func() { x.AppendExtract(nil, 0, 2, 5) }, "genome.Index.AppendExtract", "[2,5)")
+	testtext.Panics(t, func() { x.Extract(0, 3, 2) }, "genome.Index.Extract", "[3,2)")
+	testtext.Panics(t, func() { x.FindBatch(nil, [][]byte{{}}) }, "genome.Index.FindBatch", "lengths")
+	testtext.Panics(t, func() { x.AppendLocateRanges(nil, fmi.Range{Lo: 2, Hi: 1}) }, "AppendLocateRanges", "out of range")
+	testtext.Panics(t, func() { x.AppendLocateRanges(nil, fmi.Range{Hi: 11}) }, "AppendLocateRanges", "out of range")
+}
+
+func TestQueriesDoNotAllocate(t *testing.T) {
+	text := testtext.Genome(1, 5000)
+	x, query := indexOf(string(fastaOf(text))), text[100:130]
+	hits, letters, smems := make([]Hit, 0, 5000), make([]byte, 0, 100), make([]fmi.SMEM, 0, 100)
+	ranges, queries, smemQueries := make([]fmi.Range, 2), [][]byte{query, query[:2]}, []fmi.SMEMQuery[byte]{{Pattern: query}}
+	allocations := testing.AllocsPerRun(10, func() {
+		x.Count(query)
+		x.AppendLocate(hits, query)
+		x.AppendExtract(letters, 0, 0, 100)
+		x.FindBatch(ranges, queries)
+		x.AppendLocateRanges(hits, ranges...)
+		x.AppendSMEMsBatch(smems, nil, smemQueries)
+	})
+	if allocations > 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}
