@@ -5,6 +5,8 @@ go 1.26.0
 require (
 	github.com/flanglet/kanzi-go/v2 v2.6.0
 	github.com/seqindex/seqindex v0.0.0
+	github.com/shenwei356/bio v0.15.2
+	github.com/shenwei356/bwt v0.6.1
 	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5
 )
 
@@ -15,9 +17,15 @@ require (
 	git.sr.ht/~sbinet/gg v0.7.0 // indirect
 	github.com/aclements/go-moremath v0.0.0-20210112150236-f10218a38794 // indirect
 	github.com/ajstarks/svgo v0.0.0-20211024235047-1546f124cd8b // indirect
+	github.com/dsnet/compress v0.0.1 // indirect
+	github.com/elliotwutingfeng/asciiset v0.0.0-20260801111138-45c5fff54b41 // indirect
 	github.com/golang/freetype v0.0.0-20170609003504-e2365dfdc4a0 // indirect
-	github.com/shenwei356/bio v0.15.2 // indirect
-	github.com/shenwei356/bwt v0.6.1 // indirect
+	github.com/klauspost/compress v1.20.5 // indirect
+	github.com/klauspost/pgzip v1.2.6 // indirect
+	github.com/pierrec/lz4/v4 v4.1.27 // indirect
+	github.com/shenwei356/util v0.5.6 // indirect
+	github.com/shenwei356/xopen v0.4.0 // indirect
+	github.com/ulikunitz/xz v0.5.17 // indirect
 	golang.org/x/image v0.46.0 // indirect
 	golang.org/x/perf v0.0.0-20260929162123-406019bb8b68 // indirect
 	golang.org/x/sync v0.25.0 // indirect

@@ -28,6 +28,7 @@ type action func(ctx context.Context, operands []string, out, log io.Writer) err
 var commands = []command{
 	{"corpus", "", "get the benchmark texts into the cache", corpusCommand},
 	{"compare", "[SUITE...]", "run seqindex and its peers, in Go's benchmark format", compareCommand},
+	{"large", "", "build and check the suffix array and FM-index of a human-sized text", largeCommand},
 }
 
 func main() {
@@ -84,7 +85,14 @@ func (c command) run(ctx context.Context, args []string, out, log io.Writer) err
 }
 
 func cacheFlag(flags *flag.FlagSet) *string {
-	return flags.String("cache", defaultCache(), "the `folder` for the corpus, compiled drivers and peers' indexes")
+	folder := defaultCache()
+	set := func(path string) (err error) {
+		folder, err = filepath.Abs(path) // compilers run in other folders
+		return err
+	}
+	_ = set(folder) // without a working folder, its first use fails
+	flags.Func("cache", "the `folder` for the corpus, compiled drivers and peers' indexes (default "+folder+")", set)
+	return &folder
 }
 
 func defaultCache() string {

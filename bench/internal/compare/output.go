@@ -62,10 +62,16 @@ func (s sample) metrics(step Step, symbols int) []Metric {
 		}
 	}
 	add(s.Nanoseconds, s.Ops, "ns/op")
-	add(s.Nanoseconds, s.Hits, "ns/hit")
+	if s.Hits > 0 {
+		add(s.Nanoseconds, s.Hits, "ns/hit")
+		add(s.Hits, s.Ops, "hits/op")
+	}
 	if step.Queries != nil {
 		if s.Heap != nil {
 			add(s.Heap.Objects, s.Ops, "allocs/op")
+		}
+		if s.child {
+			add(s.Peak, 1, "peak-B")
 		}
 		return metrics
 	}

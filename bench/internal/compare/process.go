@@ -30,6 +30,7 @@ type process struct {
 type sample struct {
 	protocol.Reply
 	growth int64 // how far the peak lay above the inputs
+	child  bool  // the peak is that of a program that the driver ran
 }
 
 func start(command *exec.Cmd) (*process, error) {
@@ -71,10 +72,10 @@ func (p *process) request(operation, queries string) (sample, error) {
 	}
 	reply, err := protocol.ParseReply(line)
 	if reply.Peak > 0 {
-		return sample{Reply: reply}, err
+		return sample{Reply: reply, child: true}, err
 	}
 	reply.Peak = resident.Peak(pid)
-	return sample{reply, max(reply.Peak-p.loaded, 0)}, err
+	return sample{Reply: reply, growth: max(reply.Peak-p.loaded, 0)}, err
 }
 
 // drop comes before each build, so that the last round's result is not part of its peak.

@@ -41,6 +41,12 @@ func (t Text) Prefix(n int) Text {
 	return Text{Name: t.Name, Symbols: t.Symbols[:n], sized: true}
 }
 
+// Middle returns the n symbols in the middle of t, or all if it has no more.
+func (t Text) Middle(n int) Text {
+	n = min(n, len(t.Symbols))
+	return Text{Name: t.Name + "-middle", Symbols: t.Symbols[(len(t.Symbols)-n)/2:][:n], sized: true}
+}
+
 // WithoutN returns the bases of t that are known.
 func (t Text) WithoutN() Text {
 	return Text{Name: t.Name + "-acgt", Symbols: bytes.ReplaceAll(t.Symbols, []byte("N"), nil), sized: t.sized}

@@ -9,7 +9,6 @@ import (
 	"io"
 	"os"
 	"os/exec"
-	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -25,14 +24,14 @@ type Driver struct {
 }
 
 var (
-	goDrivers  = []string{Library, "stdlib", "kanzi"}
-	goPrograms = []string{"./drivers/seqindex", "./drivers/stdlib", "./drivers/kanzi"}
+	goDrivers  = []string{Library, "stdlib", "kanzi", "shenwei"}
+	examples   = []string{}
 	cppDrivers = []cppDriver{
 		{"divsufsort", "divsufsort.h", []string{"-ldivsufsort"}, "libdivsufsort-dev"},
 		{"sdsl", "sdsl/bits.hpp", []string{"-lsdsl", "-ldivsufsort", "-ldivsufsort64"}, "libsdsl-dev libdivsufsort-dev"},
 	}
 	// Each tool has the name of its Debian package.
-	tools = []string{}
+	tools = []string{"bwa", "bowtie", "seqkit"}
 )
 
 // Names returns the names of the drivers that come with the harness.
@@ -55,7 +54,11 @@ type Builder struct {
 // Build returns the named drivers, but for those whose peer is not installed.
 // The library's example programs land beside its driver, which runs them.
 func (b Builder) Build(names []string) ([]Driver, error) {
-	if err := b.compileGo(); err != nil {
+	programs := slices.DeleteFunc(slices.Clone(goDrivers), func(name string) bool { return !slices.Contains(names, name) })
+	if err := b.compileGo(filepath.Join(b.Module, "drivers"), append(programs, "tools")); err != nil {
+		return nil, err
+	}
+	if err := b.compileGo(filepath.Join(b.Module, "..", "examples"), examples); err != nil {
 		return nil, err
 	}
 	var drivers []Driver
@@ -72,20 +75,21 @@ func (b Builder) Build(names []string) ([]Driver, error) {
 	return drivers, nil
 }
 
-func (b Builder) compileGo() error {
+// compileGo builds programs, each in a folder of its name under parent.
+func (b Builder) compileGo(parent string, programs []string) error {
 	var wanted []string
-	for _, program := range goPrograms {
-		if !b.holds(path.Base(program)) {
-			wanted = append(wanted, program)
+	for _, program := range programs {
+		if !b.holds(program) {
+			wanted = append(wanted, "./"+program)
 		}
 	}
 	if len(wanted) == 0 {
 		return nil
 	}
 	build := exec.Command("go", append([]string{"build", "-buildvcs=false", "-o", b.Binaries + string(filepath.Separator)}, wanted...)...)
-	build.Dir = b.Module
+	build.Dir = parent
 	if output, err := build.CombinedOutput(); err != nil {
-		return fmt.Errorf("compiling the Go drivers: %w\n%s", err, output)
+		return fmt.Errorf("compiling in %s: %w\n%s", parent, err, output)
 	}
 	return nil
 }

@@ -18,6 +18,12 @@ const (
 	Skip  = "skip"  // the driver lacks the job or operation; a reason may follow
 )
 
+// The names of the files of the job "map".
+const (
+	MatesSuffix = ".mates"         // after the path of the first reads of pairs
+	Alignments  = "alignments.sam" // the output, in the driver's scratch folder
+)
+
 // Args are the KEY=VALUE arguments of a job.
 type Args map[string]string
 

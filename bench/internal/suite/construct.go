@@ -77,7 +77,7 @@ func (p Plan) scaling() []compare.Case {
 func (p Plan) cancel() []compare.Case {
 	var cases []compare.Case
 	for _, builder := range []string{"sa", "sa-inplace", "bwt", "inverse", "lcp-sa", "lcp-bwt", "wavelet", "fmi", "lz78"} {
-		c := building("Cancel", "cancel", p.Chromosome, p.Files.Text)
+		c := building("Cancel", "cancel", p.Chromosome, p.Files.Arrays)
 		c.Steps[0].Once = true
 		cases = append(cases, alone(onThreads(with(c, "builder", builder), 2)))
 	}

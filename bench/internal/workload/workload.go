@@ -74,6 +74,16 @@ func (f Folder) Transform(t corpus.Text) (protocol.Args, error) {
 	return protocol.Args{"bwt": path, "primary": strconv.Itoa(primary), "n": strconv.Itoa(len(text))}, err
 }
 
+// Arrays returns the arguments of a job that reads the text, its suffix array and its BWT.
+func (f Folder) Arrays(t corpus.Text) (protocol.Args, error) {
+	args, err := f.TextAndSuffixes(t)
+	if err != nil {
+		return nil, err
+	}
+	transform, err := f.Transform(t)
+	return args.With(transform), err
+}
+
 // suffixFile checks the array, since a fault in it would outlive its repair.
 func (f Folder) suffixFile(t corpus.Text) (string, error) {
 	return once(f.path(t.ID(), "suffixes"), func() ([]int32, error) {
