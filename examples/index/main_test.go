@@ -1,0 +1,49 @@
+package main
+
+import (
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/seqindex/seqindex/examples/internal/cli/clitest"
+	"github.com/seqindex/seqindex/genome"
+)
+
+const fasta = ">a\nGATTACA\n>b\nnntgtaatc\n"
+
+func TestSavesAnIndexThatAnswers(t *testing.T) {
+	out := filepath.Join(t.TempDir(), "out.sqx")
+	if got := clitest.Output(t, program, "-t", "1", clitest.File(t, fasta), out); !strings.Contains(got, "2 records, 16 bases") {
+		t.Errorf("got %q", got)
+	}
+	index, err := genome.Open(out, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	defer index.Close()
+	if got := index.Count([]byte("GATTACA")); got != 2 {
+		t.Errorf("Count = %d, want 2", got)
+	}
+
+	saved, _ := os.ReadFile(out)
+	if clitest.Output(t, program, "-t", "2", "-memory", "64", clitest.File(t, fasta), "-") != string(saved) {
+		t.Error("standard output differs from the file")
+	}
+}
+
+func TestFailures(t *testing.T) {
+	in, out := clitest.File(t, fasta), filepath.Join(t.TempDir(), "out.sqx")
+	clitest.Fails(t, program, "FASTA OUT", in)
+	clitest.Fails(t, program, "would be overwritten", in, in)
+	clitest.Fails(t, program, "Workers", "-t", "-1", in, out)
+	clitest.Fails(t, program, "missing", in+"missing", out)
+	clitest.Fails(t, program, "saving", in, filepath.Join(out, "below"))
+	clitest.Fails(t, program, "no records", clitest.File(t, ""), out)
+	clitest.Fails(t, program, "package fmi", clitest.File(t, ">p\nMEEPQSDPSV\n"), out)
+	clitest.Stdin(t, ">x\nAA\n>x\nCC\n")
+	clitest.Fails(t, program, `standard input: line 3: bad record name: "x"`, "-", out)
+	if _, err := os.Stat(out); err == nil {
+		t.Error("a failure left a file")
+	}
+}

@@ -1,0 +1,65 @@
+package cli
+
+import (
+	"errors"
+	"io"
+	"strings"
+	"testing"
+	"time"
+)
+
+var echo = &Program{Name: "echo", Operands: "A [B]", Summary: "Prints A.", Run: func(c *Call) error {
+	fail := c.Flags.Bool("fail", false, "fail at the end")
+	if err := c.Parse(); err != nil {
+		return err
+	}
+	_, _ = c.Out.WriteString(c.Flags.Arg(0))
+	if *fail {
+		return errors.Join(errors.New("one"), errors.New("two"))
+	}
+	return c.Progress("stage", 1, 2)
+}}
+
+func TestStatusAndOutput(t *testing.T) {
+	for _, test := range []struct {
+		args, stdout, stderr string
+		status               int
+	}{
+		{"a", "a", "", 0},
+		{"a -", "a", "", 0},
+		{"-h", "usage: echo [options] A [B]\n\nPrints A.\n\n  -fail\n    \tfail at the end\n", "", 0},
+		{"-fail a", "a", "echo: one; two\n", 1},
+		{"", "", "echo: want options and then A [B], got [] (see echo -h)\n", 2},
+		{"a b -fail", "", "echo: want options and then A [B], got [\"a\" \"b\" \"-fail\"] (see echo -h)\n", 2},
+		{"- -", "", "echo: only one operand can be \"-\" (see echo -h)\n", 2},
+		{"-x a", "", "echo: flag provided but not defined: -x (see echo -h)\n", 2},
+	} {
+		var stdout, stderr strings.Builder
+		status := echo.Call(strings.Fields(test.args), &stdout, &stderr)
+		if status != test.status || stdout.String() != test.stdout || stderr.String() != test.stderr {
+			t.Errorf("got %d, %q, %q; want %#v", status, &stdout, &stderr, test)
+		}
+	}
+}
+
+func TestFailureToWriteIsReported(t *testing.T) {
+	var stderr strings.Builder
+	reader, closed := io.Pipe()
+	reader.Close()
+	if status := echo.Call([]string{"a"}, closed, &stderr); status != 1 || !strings.Contains(stderr.String(), "closed pipe") {
+		t.Errorf("got %d, %q", status, &stderr)
+	}
+}
+
+func TestBarIsDrawnAndRemoved(t *testing.T) {
+	for _, total := range []int{0, 10} {
+		var screen strings.Builder
+		c := Call{bar: bar{terminal: &screen, stage: "sorting", since: time.Time{}}}
+		if err := c.Progress("sorting", 5, total); err != nil || !strings.Contains(screen.String(), "sorting") {
+			t.Errorf("total %d: got %v and %q", total, err, &screen)
+		}
+		if c.bar.clear(); !strings.HasSuffix(screen.String(), " \r") {
+			t.Errorf("total %d: the bar stays: %q", total, &screen)
+		}
+	}
+}
