@@ -1,0 +1,58 @@
+package mapper
+
+import (
+	"strconv"
+
+	"github.com/seqindex/seqindex/genome"
+	"github.com/seqindex/seqindex/genome/align"
+)
+
+func (m *Mapping) clear() { *m = Mapping{Cigar: m.Cigar[:0], MD: m.MD[:0]} }
+
+// describe sets dst to a placement of r.
+func (w *worker) describe(dst *Mapping, r *read, p *placement, quality int) {
+	dst.clear()
+	dst.Mapped, dst.Quality, dst.Score = true, quality, p.alignedOnly
+	dst.Record, dst.Start, dst.End = p.target.record(), p.onRecord.start, p.onRecord.end
+	dst.Strand = genome.Strand(p.target.strand())
+
+	columns := r.cigars[p.cigar.start:p.cigar.end]
+	dst.Cigar = appendClip(dst.Cigar, p.onRead.start)
+	dst.Cigar = append(dst.Cigar, columns...)
+	dst.Cigar = appendClip(dst.Cigar, r.len()-p.onRead.end)
+
+	w.fetch(p.target, p.onRecord)
+	dst.MD, dst.Edits = appendMD(dst.MD, columns, r.bases[p.target.strand()][p.onRead.start:], w.window)
+}
+
+func appendClip(cigar align.Cigar, bases int) align.Cigar {
+	if bases == 0 {
+		return cigar
+	}
+	return append(cigar, align.Run{Op: align.SoftClip, Len: bases})
+}
+
+// appendMD appends the MD tag of an alignment, and counts its edits.
+func appendMD(md []byte, columns align.Cigar, bases, reference []byte) (_ []byte, edits int) {
+	matches := int64(0)
+	for _, run := range columns {
+		switch run.Op {
+		case align.Match:
+			for i, base := range reference[:run.Len] {
+				if base == bases[i] && base != 'N' {
+					matches++
+					continue
+				}
+				md = append(strconv.AppendInt(md, matches, 10), base)
+				matches, edits = 0, edits+1
+			}
+			bases, reference = bases[run.Len:], reference[run.Len:]
+		case align.Insertion:
+			bases, edits = bases[run.Len:], edits+run.Len
+		case align.Deletion:
+			md = append(append(strconv.AppendInt(md, matches, 10), '^'), reference[:run.Len]...)
+			reference, matches, edits = reference[run.Len:], 0, edits+run.Len
+		}
+	}
+	return strconv.AppendInt(md, matches, 10), edits
+}

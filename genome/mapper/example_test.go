@@ -1,0 +1,88 @@
+package mapper_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"os"
+	"strings"
+
+	"github.com/seqindex/seqindex/fmi"
+	"github.com/seqindex/seqindex/genome"
+	"github.com/seqindex/seqindex/genome/fastx"
+	"github.com/seqindex/seqindex/genome/mapper"
+)
+
+const plasmid = `>plasmid
+GATTCGCTAGGCTTACGGATCCATGCAAGTCTGACCGTAATGGCTCAGTTACGCGATAGC
+TTGACCATGCGTAAGCTCGGATACCTGAATCGCGTTAGCAGGTCATCGATTGCCAGTACG
+`
+
+func ExampleMapper_Map() {
+	index, err := genome.New(strings.NewReader(plasmid), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	m, err := mapper.New(index, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	var place mapper.Mapping
+	m.Map(&place, []byte("GCTTACGGATCCATGCAAGTCTGACTAATGGCTCAGTTACGCGATAGCTTGACC"))
+	fmt.Println(place.Mapped, place.Start, place.Strand, place.Cigar, place.Quality)
+	// Output: true 10 + 25M2D29M 60
+}
+
+func ExampleMapper_MapPair() {
+	index, err := genome.New(strings.NewReader(plasmid), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	m, err := mapper.New(index, &mapper.Options{InsertSize: mapper.InsertSize{Mean: 120, Deviation: 10}})
+	if err != nil {
+		log.Fatal(err)
+	}
+	var first, last mapper.Mapping
+	proper := m.MapPair(&first, &last, []byte("GATTCGCTAGGCTTACGGATCCATGCAAGTCTGAC"), []byte("CGTACTGGCAATCGATGACCTGCTAACGCGATTCA"))
+	fmt.Println(proper, first.Start, first.Strand, last.Start, last.Strand)
+	// Output: true 0 + 85 -
+}
+
+func ExampleMapper_WriteSAM() {
+	index, err := genome.New(strings.NewReader(plasmid), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	m, err := mapper.New(index, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	reads, err := fastx.NewReader(strings.NewReader(">read\nGCTTACGGATCCATGCAAGTCAGACCGTAATGGCTCAGTT\n"), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	stats, err := m.WriteSAM(context.Background(), os.Stdout, reads, nil, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(stats.Mapped, "of", stats.Reads, "mapped")
+	// Output:
+	// @HD	VN:1.6	GO:query
+	// @SQ	SN:plasmid	LN:120
+	// @PG	ID:seqindex	PN:seqindex
+	// read	0	plasmid	11	53	40M	*	0	0	GCTTACGGATCCATGCAAGTCAGACCGTAATGGCTCAGTT	*	NM:i:1	MD:Z:21T18	AS:i:35
+	// 1 of 1 mapped
+}
+
+func ExampleSplitter() {
+	index, err := fmi.New([]byte("it was the best of times, it was the worst of times"), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	splitter, err := mapper.NewSplitter(index, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(splitter.AppendPlain(nil, []byte("was the wurst of times")))
+	// Output: [{3 24} {29 51}]
+}
