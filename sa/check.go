@@ -3,10 +3,12 @@ package sa
 import (
 	"errors"
 	"fmt"
+	"slices"
 
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex/internal/alphabet"
+	"github.com/seqindex/seqindex/internal/mem"
 )
 
 // ErrNotSuffixArray reports an array that is not the suffix array it was given as.
@@ -16,7 +18,7 @@ var ErrNotSuffixArray = errors.New("not a suffix array")
 // that wraps [ErrNotSuffixArray], unless an option is invalid or Progress stops it.
 //
 // It takes linear time, and memory only for a few words for each distinct symbol
-// and some 300 KiB for each worker.
+// and at most 400 KiB for each worker.
 func Check[P Position, S constraints.Integer](text []S, suffixes []P, opts *Options) error {
 	j, err := newJob(opts, "checking suffix array", 3*int64(len(text)))
 	if err != nil {
@@ -40,119 +42,124 @@ func check[P Position, S constraints.Integer](j *job, text []S, suffixes []P) {
 		return
 	}
 	c := &checker[P, S]{
-		relay:    relay{job: j},
+		job:      j,
 		text:     text,
 		suffixes: suffixes,
 		symbols:  symbols.ForEncoding(n),
 		next:     make([]int, symbols.Len()+1),
-		spaces:   make([]checkSpace[S], j.workers),
+		spaces:   make([]checkSpace[P, S], j.workers),
 	}
-	c.run(j.workers, n, func(worker, lo, hi int) { c.claim(c.space(worker), lo, hi, text[lo:hi]) })
-	start := 0
-	for code, count := range c.next {
-		c.next[code], start = start, start+count
+	c.findBuckets()
+	if !j.stopped() {
+		c.expect([]P{P(n - 1)}, []int{c.symbols.Code(text[n-1])}, c.next)
 	}
-	c.bounds = append(c.bounds, c.next...)
-
-	last := c.symbols.Code(text[n-1])
-	if !j.stopped() && c.expect(c.next[last], last, P(n-1)) {
-		c.next[last]++
-		c.run(j.workers, n, c.verify)
-	}
+	j.relay(j.workers, n, c.verify)
 }
 
 type checker[P Position, S constraints.Integer] struct {
-	relay
+	*job
 	text         []S
 	suffixes     []P
 	symbols      alphabet.Alphabet[S]
 	bounds, next []int // by code: where the bucket starts, and its first unclaimed slot
-	spaces       []checkSpace[S]
+	spaces       []checkSpace[P, S]
 }
 
 // checkSpace is the memory of one worker.
-type checkSpace[S constraints.Integer] struct {
-	preceding    []S
-	codes, slots []int
-	next         []int // like the checker's; nil for a large alphabet
+type checkSpace[P Position, S constraints.Integer] struct {
+	longer  []P // suffixes that are one symbol longer than those of a piece
+	symbols []S
+	codes   []int
+	next    []int // like the checker's; nil for a large alphabet
 }
 
-func (c *checker[P, S]) space(worker int) *checkSpace[S] {
+func (c *checker[P, S]) space(worker int) *checkSpace[P, S] {
 	s := &c.spaces[worker]
 	if s.codes == nil {
-		size := min(c.job.relayPiece, len(c.text))
-		s.preceding, s.codes, s.slots = make([]S, size), make([]int, size), make([]int, size)
-		if len(c.next) <= size/8 {
-			s.next = make([]int, len(c.next))
+		size := min(c.relayPiece, len(c.text))
+		s.longer, s.symbols, s.codes = make([]P, size), make([]S, size), make([]int, size)
+		if len(c.next) <= size/8+2 {
+			s.next = mem.Make[int](len(c.next))
 		}
 	}
 	return s
 }
 
-// claim sets s.codes to the codes of symbols, and s.slots to the next slots of
-// their buckets. It reports false if the job has stopped.
-func (c *checker[P, S]) claim(s *checkSpace[S], lo, hi int, symbols []S) bool {
-	codes, slots := s.codes[:len(symbols)], s.slots[:len(symbols)]
-	alphabet.Encode(&c.symbols, codes, symbols, 0)
-	take := func(next []int) {
-		for i, code := range codes {
-			slots[i] = next[code]
-			next[code]++
-		}
-	}
-	if s.next == nil {
-		return c.inTurn(lo, hi, func() { take(c.next) })
-	}
-	// With few buckets, only the totals need to wait their turn.
-	clear(s.next)
-	take(s.next)
-	claimed := c.inTurn(lo, hi, func() {
-		for code, count := range s.next {
-			s.next[code], c.next[code] = c.next[code], c.next[code]+count
+func (c *checker[P, S]) findBuckets() {
+	c.relay(c.workers, len(c.text), func(r *relay, worker, lo, hi int) {
+		s := c.space(worker)
+		codes := s.codes[:hi-lo]
+		alphabet.Encode(&c.symbols, codes, c.text[lo:hi], 0)
+		if s.next == nil {
+			r.inTurn(lo, hi, func() { tally(c.next, codes) })
+		} else {
+			c.claim(r, lo, hi, s.next, codes)
 		}
 	})
-	for i, code := range codes {
-		slots[i] += s.next[code]
+	start := 0
+	for code, count := range c.next {
+		c.next[code], start = start, start+count
 	}
-	return claimed
+	c.bounds = slices.Clone(c.next)
 }
 
-func (c *checker[P, S]) verify(worker, lo, hi int) {
-	s, entries := c.space(worker), c.suffixes[lo:hi]
-	text, preceding := c.text, s.preceding[:0]
-	for i, p := range entries {
-		if i%lookAhead == 0 {
-			prefetchEach(text, ahead(entries, i))
+// claim reserves a slot in the bucket of each of codes, and sets next to the first
+// that it got in each bucket. Only the totals need to wait their turn.
+func (c *checker[P, S]) claim(r *relay, lo, hi int, next, codes []int) {
+	clear(next)
+	tally(next, codes)
+	r.inTurn(lo, hi, func() {
+		for code, count := range next {
+			next[code], c.next[code] = c.next[code], c.next[code]+count
 		}
-		if uint64(p) >= uint64(len(text)) {
-			c.job.stop(outOfRange(lo+i, p, len(text)))
+	})
+}
+
+func tally(counts, codes []int) {
+	for _, code := range codes {
+		counts[code]++
+	}
+}
+
+func (c *checker[P, S]) verify(r *relay, worker, lo, hi int) {
+	s := c.space(worker)
+	longer := c.listLonger(s.longer, lo, hi)
+	symbols, codes := s.symbols[:len(longer)], s.codes[:len(longer)]
+	gather(symbols, c.text, longer)
+	alphabet.Encode(&c.symbols, codes, symbols, 0)
+	if s.next == nil {
+		r.inTurn(lo, hi, func() { c.expect(longer, codes, c.next) })
+	} else {
+		c.claim(r, lo, hi, s.next, codes)
+		c.expect(longer, codes, s.next)
+	}
+}
+
+// listLonger lists the suffixes that precede those of slots [lo, hi) in the text.
+func (c *checker[P, S]) listLonger(list []P, lo, hi int) []P {
+	n, count := len(c.text), 0
+	for i, p := range c.suffixes[lo:hi] {
+		if uint64(p) >= uint64(n) {
+			c.stop(outOfRange(lo+i, p, n))
+			return nil
+		}
+		list[count] = p - 1
+		count += bit(p > 0)
+	}
+	return list[:count]
+}
+
+// expect stops the job unless each of wanted lies in the next slot of its bucket.
+func (c *checker[P, S]) expect(wanted []P, codes, next []int) {
+	suffixes, ends := c.suffixes, c.bounds[1:]
+	for i, code := range codes {
+		slot := next[code]
+		if p := wanted[i]; slot >= ends[code] || suffixes[slot] != p {
+			c.stop(fmt.Errorf("sa: %w: the place of suffix %d does not fit that of suffix %d", ErrNotSuffixArray, p, p+1))
 			return
 		}
-		if p > 0 {
-			preceding = append(preceding, text[p-1])
-		}
+		next[code] = slot + 1
 	}
-	if !c.claim(s, lo, hi, preceding) {
-		return
-	}
-	k := 0
-	for _, p := range entries {
-		if p > 0 {
-			if !c.expect(s.slots[k], s.codes[k], p-1) {
-				return
-			}
-			k++
-		}
-	}
-}
-
-// expect stops the job unless slot lies in the bucket of code and holds suffix p.
-func (c *checker[P, S]) expect(slot, code int, p P) bool {
-	if slot < c.bounds[code+1] && c.suffixes[slot] == p {
-		return true
-	}
-	c.job.stop(fmt.Errorf("sa: %w: the place of suffix %d does not fit that of suffix %d", ErrNotSuffixArray, p, p+1))
-	return false
 }
 
 func outOfRange[P Position](i int, p P, n int) error {

@@ -125,13 +125,13 @@ func dropTags[P Position](j *job, suffixes []P, inTag bitSet) {
 	var space arena
 	defer space.release()
 	tags := newRankedSet[uint64](&space, inTag)
-	kept, order := 0, relay{job: j}
-	order.run(j.workers, len(suffixes), func(_, lo, hi int) {
+	kept := 0
+	j.relay(j.workers, len(suffixes), func(r *relay, _, lo, hi int) {
 		piece, count := suffixes[lo:hi], 0
 		for _, p := range piece {
 			piece[count] = p - P(tags.rank(int(p)))
 			count += 1 - tags.has(int(p))
 		}
-		order.inTurn(lo, hi, func() { kept += copy(suffixes[kept:], piece[:count]) })
+		r.inTurn(lo, hi, func() { kept += copy(suffixes[kept:], piece[:count]) })
 	})
 }

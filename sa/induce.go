@@ -43,7 +43,7 @@ func (l *level[W, C]) induce(m int) {
 		return
 	}
 
-	l.seed(table[1:], m)
+	l.seed(&space, table[1:], m)
 	for _, p := range passes(flag) {
 		if l.stopped() {
 			return
@@ -59,17 +59,20 @@ func (l *level[W, C]) induce(m int) {
 
 // seed moves the sorted LMS suffixes to the ends of their buckets, and zeroes all
 // other slots.
-func (l *level[W, C]) seed(ends []W, m int) {
-	sa, text := l.sa, l.text
-	l.spread(len(sa)-m, func(_, lo, hi int) { clear(sa[m+lo : m+hi]) })
-	var limits [256]W
-	slot := W(len(sa))
-	l.backward(m, func(lo, hi int) {
-		for ; hi > lo; hi -= len(limits) {
-			batch := sa[max(hi-len(limits), lo):hi]
-			for i, p := range batch {
-				limits[i] = ends[text[p]]
-			}
+func (l *level[W, C]) seed(space *arena, ends []W, m int) {
+	sa, slot := l.sa, W(len(l.sa))
+	fill(l.job, sa[m:], 0)
+	piece := min(l.relayPiece, m)
+	workers := min(l.workers, m/(4*l.relayPiece)+1)
+	symbols, limits := borrow[C](space, workers*piece), borrow[W](space, workers*piece)
+	l.relay(workers, m, func(r *relay, worker, lo, hi int) {
+		batch := sa[m-hi : m-lo]
+		symbols, limits := symbols[worker*piece:][:len(batch)], limits[worker*piece:][:len(batch)]
+		gather(symbols, l.text, batch)
+		for i, c := range symbols {
+			limits[i] = ends[c]
+		}
+		r.inTurn(lo, hi, func() {
 			to := slot
 			for i := len(batch) - 1; i >= 0; i-- {
 				p := batch[i]
@@ -78,7 +81,7 @@ func (l *level[W, C]) seed(ends []W, m int) {
 				sa[to] = p
 			}
 			slot = to
-		}
+		})
 	})
 }
 

@@ -12,13 +12,13 @@ type batchInducer[W word, C code] struct {
 	*level[W, C]
 	pass   pass[W]
 	next   []W // the next free slot of each bucket
-	relay  relay
-	spaces []batchSpace[W]
+	spaces []batchSpace[W, C]
 }
 
 // batchSpace is the memory of one worker.
-type batchSpace[W word] struct {
+type batchSpace[W word, C code] struct {
 	picked  []W
+	fetched []C // the symbols of a piece, if its entries have no flags
 	symbols []uint16
 	next    []W
 }
@@ -28,11 +28,14 @@ type batchSpace[W word] struct {
 const batchSlack = 128
 
 func induceByBucket[W word, C code](l *level[W, C], space *arena, bounds []W, m int, flag W) {
-	b := &batchInducer[W, C]{level: l, relay: relay{job: l.job}}
-	b.spaces = make([]batchSpace[W], min(l.workers, len(l.sa)/(16*l.relayPiece)+1))
+	b := &batchInducer[W, C]{level: l}
+	b.spaces = make([]batchSpace[W, C], min(l.workers, len(l.sa)/(16*l.relayPiece)+1))
 	for i := range b.spaces {
 		piece := min(l.relayPiece, len(l.sa))
 		b.spaces[i].picked = borrow[W](space, piece+batchSlack)
+		if flag == 0 {
+			b.spaces[i].fetched = borrow[C](space, piece)
+		}
 		if len(b.spaces) > 1 {
 			b.spaces[i].symbols, b.spaces[i].next = borrow[uint16](space, piece), borrow[W](space, l.buckets.size)
 		}
@@ -143,43 +146,46 @@ func (b *batchInducer[W, C]) induceFrom(lo, hi, limit int) {
 	if len(b.spaces) == 1 || hi-lo < 4*b.relayPiece {
 		for from := 0; from < hi-lo && !b.stopped(); {
 			to := from + min(b.relayPiece, hi-lo-from)
-			place(b.sa, b.text, b.next, b.pick(b.spaces[0].picked, piece(from, to), limit), b.pass)
+			place(b.sa, b.text, b.next, b.pick(&b.spaces[0], piece(from, to), limit), b.pass)
 			b.report(to - from)
 			from = to
 		}
 		return
 	}
-	b.relay.run(len(b.spaces), hi-lo, func(worker, from, to int) {
+	b.relay(len(b.spaces), hi-lo, func(r *relay, worker, from, to int) {
 		s := &b.spaces[worker]
-		picked := b.pick(s.picked, piece(from, to), limit)
+		picked := b.pick(s, piece(from, to), limit)
 		clear(s.next)
 		gatherSymbols(picked, s.symbols, s.next, b.text, b.pass)
-		if b.relay.inTurn(from, to, func() {
+		r.inTurn(from, to, func() {
 			for c, count := range s.next {
 				s.next[c], b.next[c] = b.next[c], b.next[c]+count*b.pass.step
 			}
-		}) {
-			scatter(b.sa, s.next, picked, s.symbols, b.pass.step)
-		}
+		})
+		scatter(b.sa, s.next, picked, s.symbols, b.pass.step)
 	})
 }
 
 // pick lists the suffixes that entries induce, in the order of the pass.
-func (b *batchInducer[W, C]) pick(list, entries []W, limit int) []W {
+func (b *batchInducer[W, C]) pick(s *batchSpace[W, C], entries []W, limit int) []W {
 	if b.pass.flag != 0 {
-		return list[:pickFlagged(list, entries, b.pass)]
+		return s.picked[:pickFlagged(s.picked, entries, b.pass)]
 	}
-	text, count := b.text, 0
-	i, step := 0, 1
+	list, count := s.picked, 0
+	for _, p := range entries {
+		list[count] = p - 1
+		count += bit(p > 0)
+	}
+	list, count = list[:count], 0
+	step := 1
 	if b.pass.down == 1 {
-		i, step = len(entries)-1, -1
+		step = -1
+		slices.Reverse(list)
 	}
-	for range entries {
-		p := entries[i]
-		q := p - W(bit(p > 0))
-		list[count] = q
-		count += bit(p > 0) & bit((int(text[q])-limit)*step >= 0)
-		i += step
+	gather(s.fetched, b.text, list)
+	for i, c := range s.fetched[:len(list)] {
+		list[count] = list[i]
+		count += bit((int(c)-limit)*step >= 0)
 	}
 	return list[:count]
 }

@@ -5,6 +5,7 @@ package sa
 import (
 	"unsafe"
 
+	"golang.org/x/exp/constraints"
 	"golang.org/x/sys/cpu"
 
 	"github.com/seqindex/seqindex/internal/mem"
@@ -14,12 +15,34 @@ import (
 // to the generic twins what they cannot take: other types, and ragged ends.
 var hasKernels = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
 
-func tuned[W word]() bool { return unsafe.Sizeof(W(0)) == 4 && hasKernels }
+func tuned[W constraints.Integer]() bool { return unsafe.Sizeof(W(0)) == 4 && hasKernels }
 
-func start[T code](values []T) unsafe.Pointer { return unsafe.Pointer(unsafe.SliceData(values)) }
+func start[T constraints.Integer](values []T) unsafe.Pointer {
+	return unsafe.Pointer(unsafe.SliceData(values))
+}
 
 func narrow[W word](p pass[W]) pass[uint32] {
 	return pass[uint32]{uint32(p.step), uint32(p.down), uint32(p.flag)}
+}
+
+// gatherReach is how far beyond their indexes the gathering kernels read.
+const gatherReach = 64
+
+func gather[T, W constraints.Integer](dst, table []T, indexes []W) {
+	if n, size := len(indexes)-gatherReach, mem.SizeOf[T](); tuned[W]() && n > 0 && (size == 1 || size == 4) {
+		prefetchEach(table, indexes[:gatherReach])
+		gather32(start(dst), start(table), start(indexes), n, size)
+		dst, indexes = dst[n:], indexes[n:]
+	}
+	gatherGeneric(dst, table, indexes)
+}
+
+func gatherBits[W word](dst, set bitSet, numbers []W) {
+	if whole := (len(numbers) - gatherReach) / 64; tuned[W]() && whole > 0 {
+		gatherBits32(&dst[0], &set[0], start(numbers), whole)
+		dst, numbers = dst[whole:], numbers[64*whole:]
+	}
+	gatherBitsGeneric(dst, set, numbers)
 }
 
 func compareNeighbours[C code](less, equal []uint64, text []C) {
@@ -54,7 +77,7 @@ func gatherKeys[W word](keys []uint64, unsorted, suffixes []W, text *packedText,
 }
 
 func partitionKeys(dst, keys []uint64, pivot uint64) int {
-	if hasKernels {
+	if hasKernels && len(keys) >= 4 {
 		return partitionKeysAVX2(&dst[0], &keys[0], len(keys), pivot)
 	}
 	return partitionKeysGeneric(dst, keys, pivot)
@@ -122,6 +145,12 @@ func scan[W word, C code](sa []W, text []C, next []W, lo, hi int, p pass[W]) {
 	}
 	scanGeneric(sa, text, next, lo, hi, p)
 }
+
+//go:noescape
+func gather32(dst, table, indexes unsafe.Pointer, n, size int)
+
+//go:noescape
+func gatherBits32(dst, set *uint64, numbers unsafe.Pointer, words int)
 
 //go:noescape
 func compareNeighbours8(less, equal *uint64, text unsafe.Pointer, words int)

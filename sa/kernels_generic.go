@@ -2,6 +2,14 @@
 
 package sa
 
+import "golang.org/x/exp/constraints"
+
+func gather[T, W constraints.Integer](dst, table []T, indexes []W) {
+	gatherGeneric(dst, table, indexes)
+}
+
+func gatherBits[W word](dst, set bitSet, numbers []W) { gatherBitsGeneric(dst, set, numbers) }
+
 func compareNeighbours[C code](less, equal []uint64, text []C) {
 	compareNeighboursGeneric(less, equal, text)
 }

@@ -1,6 +1,7 @@
 package sa
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 )
@@ -13,14 +14,15 @@ const (
 	keySlack = 16
 )
 
-// sortKeys sorts distinct keys below 2^63, overwriting as many values of aux.
-// It is a quicksort that moves the keys to and fro, with no branch on their order.
-func sortKeys(keys, aux []uint64) {
-	quicksort(keys, keys, aux, 2*bits.Len(uint(len(keys))))
+// sortKeys sorts distinct keys below 2^63, but may ignore their bits in indexMask.
+// It overwrites as many values of aux. It is a quicksort that moves the keys to and
+// fro, with no branch on their order.
+func sortKeys(keys, aux []uint64, indexMask uint64) {
+	quicksort(keys, keys, aux, indexMask, math.MaxUint64, 2*bits.Len(uint(len(keys))))
 }
 
-// quicksort sorts from into dst, which is either from or other.
-func quicksort(dst, from, other []uint64, levels int) {
+// quicksort sorts from into dst, which is either from or other. No key exceeds bound.
+func quicksort(dst, from, other []uint64, indexMask, bound uint64, levels int) {
 	for ; len(from) > fewKeys; levels-- {
 		if levels == 0 {
 			copy(dst, from)
@@ -29,11 +31,33 @@ func quicksort(dst, from, other []uint64, levels int) {
 		}
 		n := len(from)
 		a, b, c := from[n/4], from[n/2], from[n-n/4]
-		low := partitionKeys(other, from, max(min(a, b), min(max(a, b), c)))
-		quicksort(dst[:low], other[:low], from[:low], levels-1)
-		dst, from, other = dst[low:], other[low:], from[low:]
+		pivot := max(min(a, b), min(max(a, b), c)) | indexMask
+		if pivot < bound && (a^b)|(b^c) > indexMask {
+			low := partitionKeys(other, from, pivot)
+			quicksort(dst[:low], other[:low], from[:low], indexMask, pivot, levels-1)
+			dst, from, other = dst[low:], other[low:], from[low:]
+			continue
+		}
+		// Many keys tie with the pivot, and need no more than to be set apart.
+		high, low := n, 0
+		if pivot < bound {
+			high = partitionKeys(other, from, pivot)
+			quicksort(dst[high:], other[high:], from[high:], indexMask, bound, levels-1)
+			dst, from, other = dst[:high], other[:high], from[:high]
+		}
+		if pivot > indexMask {
+			bound = pivot - indexMask - 1
+			low = partitionKeys(other, from, bound)
+			from, other = other, from
+		}
+		if &dst[0] != &from[0] {
+			copy(dst[low:], from[low:])
+		}
+		dst, from, other = dst[:low], from[:low], other[:low]
 	}
-	sortFewKeys(dst, from)
+	if len(from) > 0 {
+		sortFewKeys(dst, from)
+	}
 }
 
 // partitionKeysGeneric copies the keys up to pivot to the front of dst, and counts

@@ -88,15 +88,7 @@ func (r *reduction[W]) keepNeeded(slots bitSet, free, spare []W) bool {
 		return false
 	}
 	copy(r.positions, needed)
-	r.spread(len(r.sorted), func(_, lo, hi int) {
-		for ; lo < hi; lo += 64 {
-			members, batch := uint64(0), r.sorted[lo:min(lo+64, hi)]
-			for i := len(batch) - 1; i >= 0; i-- {
-				members = 2*members + uint64(needed.has(int(batch[i])))
-			}
-			slots[lo>>6] = members
-		}
-	})
+	r.spread(len(r.sorted), func(_, lo, hi int) { gatherBits(slots[lo>>6:], needed, r.sorted[lo:hi]) })
 	return true
 }
 
@@ -202,13 +194,4 @@ func (r *reduction[W]) restore(order, table, free, spare []W) {
 			}
 		}
 	})
-}
-
-// prefetchBits prefetches the words of set that hold up to 64 numbers.
-func prefetchBits[W word](set bitSet, numbers []W) {
-	var words [64]W
-	for i, number := range numbers {
-		words[i] = number >> 6
-	}
-	prefetchEach(set, words[:len(numbers)])
 }

@@ -39,6 +39,9 @@ const (
 	pairWindows      = 12 // optional keys for a pair, which are nearly free
 )
 
+// mostBlock bounds the keys that a worker sorts at a time.
+const mostBlock = 1 << 20
+
 // A refiner is one worker's state while it sorts groups.
 type refiner[W word] struct {
 	*job
@@ -57,8 +60,9 @@ type refiner[W word] struct {
 // refine sorts the buckets of sorted, whose suffixes agree in depth bits, until
 // all ties are within closed groups.
 func refine[W word](j *job, space *arena, sorted []W, text *packedText, ends []W, depth uint64, tied bitSet) {
-	block := min(j.block, len(sorted)/8+2)
-	refiners := make([]refiner[W], min(j.workers, len(sorted)/(2*j.block)+1))
+	refiners := make([]refiner[W], min(j.workers, len(sorted)/(8*j.leastBlock)+1))
+	// All workers' keys together take less than a byte for each suffix, if they are many.
+	block := min(max(j.leastBlock, len(sorted)/(32*len(refiners))), mostBlock, len(sorted)/8+2)
 	for i := range refiners {
 		refiners[i] = refiner[W]{
 			job: j, text: *text, sorted: sorted, tied: tied,
@@ -67,7 +71,7 @@ func refine[W word](j *job, space *arena, sorted []W, text *packedText, ends []W
 			unsorted: borrow[W](space, block),
 		}
 	}
-	j.share(len(refiners), len(sorted), j.block, func(worker, lo, hi int) {
+	j.share(len(refiners), len(sorted), j.leastBlock, func(worker, lo, hi int) {
 		first, _ := slices.BinarySearch(ends, W(lo+1))
 		start := 0
 		if first > 0 {
@@ -125,12 +129,12 @@ func (r *refiner[W]) sortRound(g *group) {
 	indexMask := uint64(1)<<(indexBits&63) - 1
 	part := *g
 	part.depth += uint64(63 - indexBits)
-	if differences := gatherKeys(keys, unsorted, suffixes, &r.text, g.depth, indexMask); differences <= indexMask {
+	if differences := r.gather(keys, unsorted, suffixes, g.depth, indexMask); differences <= indexMask {
 		part.stalls++
 		r.consider(part)
 		return
 	}
-	sortKeys(keys, r.aux[:len(keys)])
+	sortKeys(keys, r.aux[:len(keys)], indexMask)
 
 	part.stalls = 0
 	alone := len(keys)
@@ -143,6 +147,21 @@ func (r *refiner[W]) sortRound(g *group) {
 	if g.slope == closed {
 		r.credit += creditPerSuccess * alone
 	}
+}
+
+// gather is gatherKeys in pieces, since assembly cannot be preempted.
+func (r *refiner[W]) gather(keys []uint64, unsorted, suffixes []W, depth, indexMask uint64) (differences uint64) {
+	for lo := 0; lo < len(keys); lo += r.relayPiece {
+		hi := min(lo+r.relayPiece, len(keys))
+		differences |= gatherKeys(keys[lo:hi], unsorted[lo:hi], suffixes[lo:hi], &r.text, depth, indexMask)
+		if lo > 0 {
+			differences |= keys[lo] ^ keys[0]
+			for i := lo; i < hi; i++ {
+				keys[i] += uint64(lo)
+			}
+		}
+	}
+	return differences
 }
 
 // consider decides whether g, which has several suffixes, is sorted further.

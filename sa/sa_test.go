@@ -23,10 +23,10 @@ type variant struct {
 }
 
 var variants = func() []variant {
-	small := tuning{grain: 64, block: 40, fewBuckets: 256, leastBatch: 2, relayPiece: 8, tableShare: 1, longestNarrow: math.MaxInt32}
+	small := tuning{grain: 64, leastBlock: 8, fewBuckets: 256, leastBatch: 2, relayPiece: 8, tableShare: 1, longestNarrow: math.MaxInt32, longestHalved: math.MaxInt32}
 	manyBuckets, wide, cramped := small, small, small
-	manyBuckets.fewBuckets, manyBuckets.block = 0, 2
-	wide.longestNarrow = 0
+	manyBuckets.fewBuckets, manyBuckets.leastBlock = 0, 2
+	wide.longestNarrow, wide.longestHalved = 0, 0
 	wideManyBuckets := wide
 	wideManyBuckets.fewBuckets = 0
 	cramped.tableShare = math.MaxInt

@@ -6,7 +6,6 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex/internal/mem"
-	"github.com/seqindex/seqindex/internal/prefetch"
 )
 
 // SACA-K (Nong, 2013) is induced sorting with no array of types and, below the
@@ -136,38 +135,6 @@ func nameSubstrings[W, S constraints.Integer](j *job, sa []W, text []S, m int) (
 		free = to
 	})
 	return names
-}
-
-// lookAhead is the number of entries whose symbols are prefetched at a time.
-const lookAhead = 32
-
-// ahead returns the entries to prefetch for when an ascending scan is at i.
-func ahead[W constraints.Integer](sa []W, i int) []W {
-	rest := sa[i:]
-	return rest[min(lookAhead, len(rest)):min(2*lookAhead, len(rest))]
-}
-
-// behind returns the entries to prefetch for when a descending scan is at i.
-func behind[W constraints.Integer](sa []W, i int) []W {
-	return sa[max(i-2*lookAhead, 0):max(i-lookAhead, 0)]
-}
-
-func prefetchEach[T, W constraints.Integer](values []T, indexes []W) {
-	if mem.SizeOf[W]() == 4 {
-		prefetch.Each(values, mem.Cast[uint32](indexes))
-	} else {
-		prefetch.Each(values, mem.Cast[uint64](indexes))
-	}
-}
-
-// lookUp replaces each of indexes by the entry of table that it names.
-func lookUp[W constraints.Integer](j *job, indexes, table []W) {
-	j.spread(len(indexes), func(_, lo, hi int) {
-		piece := indexes[lo:hi]
-		for i, index := range piece {
-			piece[i] = table[index]
-		}
-	})
 }
 
 // eachLMS passes the LMS positions of text to visit, in batches, descending.

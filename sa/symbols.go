@@ -20,7 +20,7 @@ func sortInto[P Position, S constraints.Integer](j *job, dst []P, text []S) {
 	case len(text) == 0:
 	case mem.SizeOf[P]() == 4:
 		sortSymbols(j, mem.Cast[uint32](dst), text, nil)
-	case len(text) <= j.longestNarrow:
+	case int64(len(text)) <= j.longestHalved:
 		halves := mem.Cast[uint32](dst)
 		sortSymbols(j, halves[:len(text)], text, halves[len(text):])
 		widen(j, dst, halves)

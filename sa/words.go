@@ -26,7 +26,7 @@ func bit(condition bool) int {
 }
 
 func fill[T constraints.Integer](j *job, values []T, value T) {
-	j.forward(len(values), func(lo, hi int) {
+	j.spread(len(values), func(_, lo, hi int) {
 		piece := values[lo:hi]
 		if value == 0 {
 			clear(piece)

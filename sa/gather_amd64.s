@@ -1,0 +1,60 @@
+//go:build !purego
+
+#include "textflag.h"
+
+// Both kernels read 64 indexes beyond their n, to prefetch for them.
+
+#define GATHER(LOAD, STORE, size, next) \
+next:                            \
+	MOVL       256(SI)(BX*4), AX; \
+	PREFETCHT0 (R8)(AX*size);     \
+	MOVL       (SI)(BX*4), AX;    \
+	LOAD       (R8)(AX*size), AX; \
+	STORE      AX, (DI)(BX*size); \
+	INCQ       BX;                \
+	CMPQ       BX, CX;            \
+	JLT        next;              \
+	RET
+
+// func gather32(dst, table, indexes unsafe.Pointer, n, size int)
+TEXT ·gather32(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), DI
+	MOVQ table+8(FP), R8
+	MOVQ indexes+16(FP), SI
+	MOVQ n+24(FP), CX
+	XORL BX, BX
+	CMPQ size+32(FP), $1
+	JNE  four
+	GATHER(MOVBLZX, MOVB, 1, next1)
+
+four:
+	GATHER(MOVL, MOVL, 4, next4)
+
+// func gatherBits32(dst, set *uint64, numbers unsafe.Pointer, words int)
+TEXT ·gatherBits32(SB), NOSPLIT, $0-32
+	MOVQ dst+0(FP), DI
+	MOVQ set+8(FP), R8
+	MOVQ numbers+16(FP), SI
+	MOVQ words+24(FP), CX
+
+word:
+	MOVL $64, BX
+
+next:
+	MOVL       252(SI)(BX*4), AX
+	SHRL       $3, AX
+	PREFETCHT0 (R8)(AX*1)
+	MOVL       -4(SI)(BX*4), AX
+	RORXQ      $6, AX, R9
+	MOVL       R9, R9
+	MOVQ       (R8)(R9*8), R9
+	BTQ        AX, R9
+	ADCQ       DX, DX
+	DECL       BX
+	JNZ        next
+	MOVQ       DX, (DI)
+	ADDQ       $8, DI
+	ADDQ       $256, SI
+	DECQ       CX
+	JNZ        word
+	RET
