@@ -44,3 +44,17 @@ func moveAccesses(v *quadVector, edges *edge, b *batch)
 
 //go:noescape
 func forkRanges(v *quadVector, edges *edge, f *forest)
+
+func (l *layout) hasKernels() bool { return useKernels && l.digits.quads != nil }
+
+// These are layout.access, descend and descendRange. On meeting the rare digit
+// they give up, and return a place of -1.
+
+//go:noescape
+func accessQuads(l *layout, i int) (code, place int)
+
+//go:noescape
+func descendQuads(l *layout, path uint64, i int) (place int)
+
+//go:noescape
+func descendQuadsRange(l *layout, path uint64, lo, hi int) (placeLo, placeHi int)

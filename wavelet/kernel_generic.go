@@ -13,3 +13,11 @@ func (l *layout) forkFast(f *forest) {
 		l.prefetchForest(f)
 	}
 }
+
+func (*layout) hasKernels() bool { return false }
+
+func accessQuads(*layout, int) (code, place int) { return 0, -1 }
+
+func descendQuads(*layout, uint64, int) (place int) { return -1 }
+
+func descendQuadsRange(*layout, uint64, int, int) (placeLo, placeHi int) { return -1, -1 }

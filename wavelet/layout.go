@@ -51,6 +51,11 @@ func (l *layout) sizeInBytes() int {
 
 // access follows position i down to its leaf.
 func (l *layout) access(i int) (code, place int) {
+	if l.hasKernels() {
+		if code, place = accessQuads(l, i); place >= 0 {
+			return code, place
+		}
+	}
 	for node := root; node != leaf; {
 		var digit int
 		if l.digits.quads != nil {
@@ -66,6 +71,11 @@ func (l *layout) access(i int) (code, place int) {
 
 // descend returns the place that position i has in the leaf at the end of path.
 func (l *layout) descend(path uint64, i int) int {
+	if l.hasKernels() {
+		if place := descendQuads(l, path, i); place >= 0 {
+			return place
+		}
+	}
 	if quads := l.digits.quads; quads != nil {
 		for node := root; node != leaf; path >>= quadPathBits {
 			digit := int(path & quadPathMask)
@@ -84,6 +94,11 @@ func (l *layout) descend(path uint64, i int) int {
 
 // descendRange is descend for both ends of a range, whose misses then overlap.
 func (l *layout) descendRange(path uint64, lo, hi int) (int, int) {
+	if l.hasKernels() {
+		if lo, hi := descendQuadsRange(l, path, lo, hi); lo >= 0 {
+			return lo, hi
+		}
+	}
 	if quads := l.digits.quads; quads != nil {
 		for node := root; node != leaf; path >>= quadPathBits {
 			digit := int(path & quadPathMask)

@@ -1,0 +1,104 @@
+//go:build !purego
+
+#include "textflag.h"
+#include "go_asm.h"
+#include "quad_amd64.h"
+
+// One query each, from the root to a leaf. With a third of the compiler's
+// instructions, the processor reaches the next query's miss while it waits for this one.
+
+#define NODE  R12
+#define PATH  R13
+#define PLACE R14
+
+#define START \
+	MOVQ l+0(FP), SI;                          \
+	MOVQ layout_edges(SI), EDGES;              \
+	MOVQ (layout_digits+digits_quads)(SI), SI; \
+	SET_UP;                                    \
+	XORL NODE, NODE
+
+// FOLLOW moves NODE along the edge of DIGIT, and PLACE to its rank, which is in BX.
+// DIGIT becomes the edge's offset from EDGES.
+#define FOLLOW \
+	ADDL NODE, DIGIT;                       \
+	SHLQ $4, DIGIT;                         \
+	MOVL edge_child(EDGES)(DIGIT*1), NODE;  \
+	MOVQ edge_shift(EDGES)(DIGIT*1), PLACE; \
+	ADDQ BX, PLACE
+
+// func accessQuads(l *layout, i int) (code, place int)
+TEXT ·accessQuads(SB), NOSPLIT, $0-32
+	START
+	MOVQ i+8(FP), PLACE
+	XORL PATH, PATH
+
+loop:
+	LOCATE(PLACE)
+	DIGIT_AT(PLACE)
+	BEFORE_GROUP
+	IN_GROUP(PLACE, BX)
+	FOLLOW
+	ADDL  edge_offset(EDGES)(DIGIT*1), PATH
+	TESTL NODE, NODE
+	JNS   loop
+	MOVQ  PATH, code+16(FP)
+	MOVQ  PLACE, place+24(FP)
+	RET
+
+stop:
+	MOVQ $0, code+16(FP)
+	MOVQ $-1, place+24(FP)
+	RET
+
+// func descendQuads(l *layout, path uint64, i int) (place int)
+TEXT ·descendQuads(SB), NOSPLIT, $0-32
+	START
+	MOVQ path+8(FP), PATH
+	MOVQ i+16(FP), PLACE
+
+loop:
+	DIGIT_OF(PATH)
+	LOCATE(PLACE)
+	BEFORE_GROUP
+	IN_GROUP(PLACE, BX)
+	FOLLOW
+	SHRQ  $const_quadPathBits, PATH
+	TESTL NODE, NODE
+	JNS   loop
+	MOVQ  PLACE, place+24(FP)
+	RET
+
+stop:
+	MOVQ $-1, place+24(FP)
+	RET
+
+// func descendQuadsRange(l *layout, path uint64, lo, hi int) (placeLo, placeHi int)
+TEXT ·descendQuadsRange(SB), NOSPLIT, $0-48
+	START
+	MOVQ path+8(FP), PATH
+	MOVQ lo+16(FP), PLACE
+	MOVQ hi+24(FP), AX
+	MOVQ AX, placeHi+40(FP)
+
+loop:
+	DIGIT_OF(PATH)
+	LOCATE(placeHi+40(FP))
+	BEFORE_GROUP
+	IN_GROUP(placeHi+40(FP), BX)
+	MOVQ  BX, placeHi+40(FP)
+	LOCATE(PLACE)
+	BEFORE_GROUP
+	IN_GROUP(PLACE, BX)
+	FOLLOW
+	MOVQ  edge_shift(EDGES)(DIGIT*1), AX
+	ADDQ  AX, placeHi+40(FP)
+	SHRQ  $const_quadPathBits, PATH
+	TESTL NODE, NODE
+	JNS   loop
+	MOVQ  PLACE, placeLo+32(FP)
+	RET
+
+stop:
+	MOVQ $-1, placeLo+32(FP)
+	RET
