@@ -8,7 +8,7 @@
 //
 // Both directions take linear time and about 5 bytes a symbol for a text of bytes
 // (9 from 2^32-1 symbols on), the result included. [Options.MemoryLimit] brings
-// [New] down to little more than its result.
+// [New] down to about 1.6 for DNA.
 package bwt
 
 import (
@@ -39,9 +39,11 @@ type Options struct {
 	// MemoryLimit is the most bytes that New and NewSampled hold at any time,
 	// counting their results but not the text; 0 is no limit. If the suffix array
 	// does not fit, they sort the text in blocks and merge those, with the same
-	// result. For a text of bytes that works from about 1.25 bytes a symbol, and
-	// gains little speed past 1.7. Too small a limit gives a [*MemoryLimitError].
-	// The other functions ignore it.
+	// result. For DNA that works from about 1.6 bytes a symbol, and for English from
+	// 2.2. Too small a limit gives a [*MemoryLimitError] after a scan of the text.
+	//
+	// Working in blocks calls [runtime/debug.FreeOSMemory] twice for each. The
+	// other functions ignore the limit.
 	MemoryLimit int
 	// Workers is the number of goroutines to use; 0 means GOMAXPROCS.
 	Workers int
@@ -69,13 +71,14 @@ func (e *MemoryLimitError) Unwrap() error { return seqindex.ErrOption }
 
 // New returns the transform of text.
 func New[S constraints.Integer](text []S, opts *Options) (Transform[S], error) {
-	return build(text, samples[int64]{}, opts)
+	t, _, err := build[int64](text, 0, opts)
+	return t, err
 }
 
 // NewSampled returns the transform of text and the rows of every step-th suffix:
 // rows[j] is that of text[j*step:], for j*step < len(text). They are what an index
 // needs to locate and extract without a suffix array.
-func NewSampled[P position, S constraints.Integer](text []S, step int, opts *Options) (t Transform[S], rows []P, err error) {
+func NewSampled[P sa.Position, S constraints.Integer](text []S, step int, opts *Options) (t Transform[S], rows []P, err error) {
 	n := len(text)
 	if step < 1 {
 		return t, nil, fmt.Errorf("%w: step is %d, want 1 or more", seqindex.ErrOption, step)
@@ -83,23 +86,19 @@ func NewSampled[P position, S constraints.Integer](text []S, step int, opts *Opt
 	if int64(P(n)) != int64(n) {
 		return t, nil, fmt.Errorf("%w: the rows of %d symbols do not fit in %T", seqindex.ErrTooLong, n, P(0))
 	}
-	rows = mem.Make[P](multiplesBelow(n, step))
-	if t, err = build(text, samples[P]{step, rows}, opts); err != nil {
-		return t, nil, err
-	}
-	return t, rows, nil
+	return build[P](text, step, opts)
 }
 
 // FromSuffixArray returns the transform of text, given its suffix array. An array
 // of the wrong length, with an entry out of range or without exactly one 0 gives
-// an error that wraps [seqindex.ErrOption]. Its order is not checked.
-func FromSuffixArray[P position, S constraints.Integer](text []S, suffixes []P, opts *Options) (Transform[S], error) {
+// an error that wraps [sa.ErrNotSuffixArray]. Its order is not checked.
+func FromSuffixArray[P sa.Position, S constraints.Integer](text []S, suffixes []P, opts *Options) (Transform[S], error) {
 	o, err := opts.resolve()
 	if err != nil {
 		return Transform[S]{}, err
 	}
 	if len(suffixes) != len(text) {
-		return Transform[S]{}, fmt.Errorf("%w: %d suffixes for a text of %d symbols", seqindex.ErrOption, len(suffixes), len(text))
+		return Transform[S]{}, fmt.Errorf("%w: %d suffixes for a text of %d symbols", sa.ErrNotSuffixArray, len(suffixes), len(text))
 	}
 	return gather(text, suffixes, samples[P]{}, o, func([]P) {})
 }
@@ -123,22 +122,44 @@ func (opts *Options) stage(name string, total int) *progress.Stage {
 // needsWideRows reports whether n symbols are too many for 32-bit positions.
 func needsWideRows(n int) bool { return uint64(n) > math.MaxUint32-1 }
 
-func build[P position, S constraints.Integer](text []S, sampled samples[P], opts *Options) (Transform[S], error) {
+// build samples every step-th row, or none if step is 0.
+func build[P sa.Position, S constraints.Integer](text []S, step int, opts *Options) (t Transform[S], rows []P, err error) {
 	o, err := opts.resolve()
-	switch {
-	case err != nil:
-		return Transform[S]{}, err
-	case needsWideRows(len(text)):
-		return buildWhole[int64](text, sampled, o)
-	case len(text) > math.MaxInt32:
-		return buildWhole[uint32](text, sampled, o)
+	if err != nil {
+		return t, nil, err
 	}
-	return buildWhole[int32](text, sampled, o)
+	p, sampleCount := plan[S]{Options: o}, 0
+	if step > 0 {
+		sampleCount = multiplesBelow(len(text), step)
+	}
+	if o.MemoryLimit > 0 {
+		if p, err = newPlan(text, sampleCount*mem.SizeOf[P](), o); err != nil {
+			return t, nil, err
+		}
+	}
+	sampled := samples[P]{step, mem.Make[P](sampleCount)}
+	if needsWideRows(len(text)) {
+		t, err = follow[int64](p, text, sampled)
+	} else {
+		t, err = follow[uint32](p, text, sampled)
+	}
+	if err != nil {
+		return Transform[S]{}, nil, err
+	}
+	return t, sampled.rows, nil
+}
+
+// follow carries out a plan with rows of type W.
+func follow[W, P sa.Position, S constraints.Integer](p plan[S], text []S, sampled samples[P]) (Transform[S], error) {
+	if p.blockSize != nil {
+		return buildInBlocks[W](text, sampled, p)
+	}
+	return buildWhole[W](text, sampled, p.Options)
 }
 
 // buildWhole goes through a suffix array of type W, whose memory it gives back as
 // the result grows.
-func buildWhole[W, P position, S constraints.Integer](text []S, sampled samples[P], o Options) (Transform[S], error) {
+func buildWhole[W, P sa.Position, S constraints.Integer](text []S, sampled samples[P], o Options) (Transform[S], error) {
 	suffixes, release := mem.Scratch[W](len(text))
 	defer release()
 	if err := sa.BuildInto(suffixes, text, &sa.Options{Workers: o.Workers, Progress: o.Progress}); err != nil {

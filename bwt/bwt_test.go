@@ -15,6 +15,7 @@ import (
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
+	"github.com/seqindex/seqindex/sa"
 )
 
 // failer is what testing.T and rapid.T share.
@@ -67,6 +68,8 @@ func checkText[S constraints.Integer](t failer, text []S, step int) {
 	same(t, "rows", naiveRows(suffixes, step), rows)
 	got, err = buildWhole[int64](text, samples[int64]{}, Options{Workers: 1})
 	sameTransform(t, "with wide rows", want, got, err)
+	checkBlocks[uint32](t, text, suffixes, step, 1+len(text)/(2+step%5), 1+step%7)
+	checkBlocks[int64](t, text, suffixes, step, 1+len(text)/12, 1+len(text)/50)
 
 	inverse, err := Inverse(got, nil)
 	wide, wideErr := invert[int64](got, Options{Workers: 1})
@@ -191,8 +194,12 @@ func TestBadArguments(t *testing.T) {
 		"0 2 times":         errorOf(FromSuffixArray(text, []int32{5, 3, 0, 0, 4, 2}, nil)),
 		"0 0 times":         errorOf(FromSuffixArray(text, []int32{5, 3, 1, 1, 4, 2}, nil)),
 	} {
-		if !errors.Is(err, seqindex.ErrOption) || !strings.Contains(err.Error(), cause) {
-			t.Errorf("got %v, want ErrOption with %q", err, cause)
+		want := sa.ErrNotSuffixArray
+		if !strings.Contains(cause, "suffixes") && !strings.Contains(cause, "times") {
+			want = seqindex.ErrOption
+		}
+		if !errors.Is(err, want) || !strings.Contains(err.Error(), cause) {
+			t.Errorf("got %v, want %v with %q", err, want, cause)
 		}
 	}
 }

@@ -6,13 +6,11 @@ import (
 
 	"golang.org/x/exp/constraints"
 
-	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/parallel"
 	"github.com/seqindex/seqindex/internal/prefetch"
+	"github.com/seqindex/seqindex/sa"
 )
-
-type position interface{ ~int32 | ~uint32 | ~int64 }
 
 // prefetchRun is the number of random reads that are prefetched at a time, one
 // run ahead of their use.
@@ -20,8 +18,8 @@ const prefetchRun = 32
 
 // gather reads the transform off a suffix array, and hands each part of that to
 // spent when it is done with it.
-func gather[W, P position, S constraints.Integer](text []S, suffixes []W, sampled samples[P], o Options, spent func([]W)) (Transform[S], error) {
-	const grain = 1 << 19
+func gather[W, P sa.Position, S constraints.Integer](text []S, suffixes []W, sampled samples[P], o Options, spent func([]W)) (Transform[S], error) {
+	const grain = 1 << 19 // whole huge pages of the suffix array
 	n := len(text)
 	stage := o.stage("transforming", n)
 	if n == 0 {
@@ -37,7 +35,7 @@ func gather[W, P position, S constraints.Integer](text []S, suffixes []W, sample
 				break
 			}
 			if suffixes[i] != 0 {
-				return fmt.Errorf("%w: suffixes[%d] is %d, want 0 to %d", seqindex.ErrOption, i, suffixes[i], n-1)
+				return fmt.Errorf("%w: suffixes[%d] is %d, want 0 to %d", sa.ErrNotSuffixArray, i, suffixes[i], n-1)
 			}
 			primary.Store(int64(i + 1))
 			zeros.Add(1)
@@ -52,14 +50,14 @@ func gather[W, P position, S constraints.Integer](text []S, suffixes []W, sample
 		return Transform[S]{}, err
 	}
 	if zeros.Load() != 1 {
-		return Transform[S]{}, fmt.Errorf("%w: suffixes holds 0 %d times, want once", seqindex.ErrOption, zeros.Load())
+		return Transform[S]{}, fmt.Errorf("%w: suffixes holds 0 %d times, want once", sa.ErrNotSuffixArray, zeros.Load())
 	}
 	return withoutPrimary(column, int(primary.Load())), nil
 }
 
 // gatherSymbols stores the symbol before each suffix, up to the first that has
 // none, and returns how many it stored.
-func gatherSymbols[W position, S constraints.Integer](dst, text []S, suffixes []W) int {
+func gatherSymbols[W sa.Position, S constraints.Integer](dst, text []S, suffixes []W) int {
 	before := text[:len(text)-1]
 	for lo := 0; lo < len(suffixes); lo += prefetchRun {
 		hi := min(lo+prefetchRun, len(suffixes))
@@ -78,7 +76,7 @@ func gatherSymbols[W position, S constraints.Integer](dst, text []S, suffixes []
 }
 
 // gatherSamples stores the rows of the sampled ones among consecutive suffixes.
-func gatherSamples[W, P position](sampled samples[P], suffixes []W, firstRow int) {
+func gatherSamples[W, P sa.Position](sampled samples[P], suffixes []W, firstRow int) {
 	const run = 1024
 	step, rows := newDivisor(sampled.step), sampled.rows
 	var found [run]int32

@@ -10,6 +10,7 @@ import (
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/parallel"
 	"github.com/seqindex/seqindex/internal/prefetch"
+	"github.com/seqindex/seqindex/sa"
 )
 
 // Inverse returns the text whose transform is t, or an error that wraps
@@ -29,7 +30,7 @@ func Inverse[S constraints.Integer](t Transform[S], opts *Options) ([]S, error) 
 	return invert[uint32](t, o)
 }
 
-func invert[W position, S constraints.Integer](t Transform[S], o Options) ([]S, error) {
+func invert[W sa.Position, S constraints.Integer](t Transform[S], o Options) ([]S, error) {
 	n := len(t.Symbols)
 	places, release := mem.Scratch[W](n)
 	defer release()
@@ -43,7 +44,7 @@ func invert[W position, S constraints.Integer](t Transform[S], o Options) ([]S, 
 
 // An lfTable holds the LF mapping in full. The symbol at a position follows from
 // its place, which saves a second miss.
-type lfTable[W position, S constraints.Integer] struct {
+type lfTable[W sa.Position, S constraints.Integer] struct {
 	places  []W // of each position's symbol among the stably sorted ones
 	symbols []S // by code
 	ends    []W // by code: one past its last place

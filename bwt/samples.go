@@ -1,11 +1,23 @@
 package bwt
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/seqindex/seqindex/sa"
+)
 
 // samples receives the row of every step-th suffix. The zero value takes none.
-type samples[P position] struct {
+type samples[P sa.Position] struct {
 	step int
 	rows []P
+}
+
+// from returns the rows of the sampled suffixes from position start on.
+func (s samples[P]) from(start int) []P {
+	if len(s.rows) == 0 {
+		return nil
+	}
+	return s.rows[multiplesBelow(start, s.step):]
 }
 
 // multiplesBelow returns the number of multiples of step in [0, n).

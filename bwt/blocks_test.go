@@ -1,0 +1,88 @@
+package bwt
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"testing"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/alphabet"
+	"github.com/seqindex/seqindex/internal/testtext"
+	"github.com/seqindex/seqindex/sa"
+)
+
+// checkBlocks builds in blocks, pieces and windows far smaller than any plan's.
+func checkBlocks[W sa.Position, S constraints.Integer](t failer, text []S, suffixes []int, step, block, piece int) {
+	t.Helper()
+	p := plan[S]{Options: Options{Workers: 2}, piece: piece, window: 9 * piece}
+	p.letters, _ = alphabet.Of(1, nil, text)
+	p.blockSize = func(end, _ int) int { return min(end, block) }
+	want, _ := FromSuffixArray(text, testtext.Convert[int32](suffixes), nil)
+	sampled := samples[int64]{step, make([]int64, multiplesBelow(len(text), step))}
+	got, err := follow[W](p, text, sampled)
+	what := fmt.Sprintf("in blocks of %d and pieces of %d", block, piece)
+	sameTransform(t, what, want, got, err)
+	same(t, "rows "+what, naiveRows(suffixes, step), sampled.rows)
+}
+
+// leastLimit returns the limit that the refusal of one byte names.
+func leastLimit[S constraints.Integer](t *testing.T, text []S, step int) int {
+	t.Helper()
+	_, _, err := NewSampled[int32](text, step, &Options{MemoryLimit: 1})
+	var refusal *MemoryLimitError
+	if !errors.As(err, &refusal) || !errors.Is(err, seqindex.ErrOption) || !strings.Contains(err.Error(), fmt.Sprint(refusal.Least)) {
+		t.Fatalf("a limit of one byte gave %v, want a MemoryLimitError", err)
+	}
+	return refusal.Least
+}
+
+func checkLimits[S constraints.Integer](t *testing.T, text []S, more ...int) {
+	const step = 24
+	want, wantRows, _ := NewSampled[int32](text, step, nil)
+	least := leastLimit(t, text, step)
+	if _, _, err := NewSampled[int32](text, step, &Options{MemoryLimit: least - 1}); !errors.Is(err, seqindex.ErrOption) {
+		t.Errorf("one byte below the least limit gave %v, want a refusal", err)
+	}
+	for _, extra := range more {
+		got, rows, err := NewSampled[int32](text, step, &Options{MemoryLimit: least + extra, Workers: 3})
+		sameTransform(t, fmt.Sprint(extra, " bytes above the least limit"), want, got, err)
+		same(t, "rows", wantRows, rows)
+	}
+}
+
+func TestLimitsDoNotChangeResults(t *testing.T) {
+	for _, hard := range testtext.Hard(5000) {
+		t.Run(hard.Name, func(t *testing.T) { checkLimits(t, hard.Text, 0, 10_000, 1<<30) })
+	}
+	text := longText()
+	t.Run("long", func(t *testing.T) { checkLimits(t, text, len(text)) })
+	t.Run("copies", func(t *testing.T) { checkLimits(t, slices.Repeat(text[:10_000], 4), 20_000) })
+	t.Run("signed", func(t *testing.T) { checkLimits(t, spread[int16](text[:30_000], -9), 0) })
+}
+
+func TestAlphabetTooLargeForBlocks(t *testing.T) {
+	text := make([]int32, mostBlockLetters+1)
+	for i := range text {
+		text[i] = int32(i) * 7919 % 100_003
+	}
+	checkLimits(t, text, 0)
+}
+
+func TestLeastLimitIsSmall(t *testing.T) {
+	text := longText()
+	if least, most := leastLimit(t, text, 32), len(text)*7/4+bytesPerWorker; least > most {
+		t.Errorf("the least limit for %d bases is %d, want at most %d", len(text), least, most)
+	}
+}
+
+func TestHuffmanDigits(t *testing.T) {
+	for want, counts := range map[int64][]int64{0: {9}, 3: {1, 2}, 10: {1, 2, 3, 4}, 18: {1, 2, 3, 4, 5}, 32: slices.Repeat([]int64{1}, 16)} {
+		if got := huffmanDigits(counts); got != want {
+			t.Errorf("huffmanDigits(%v) = %d, want %d", counts, got, want)
+		}
+	}
+}
