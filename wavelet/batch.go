@@ -14,38 +14,62 @@ func (t *Tree[S]) RankBatch(ranks []int, symbols []S, positions []int) {
 	t.checkRange("RankBatch", 0, 0)
 	checkLengths("RankBatch", len(ranks), len(positions))
 	checkLengths("RankBatch", len(symbols), len(positions))
-	l := &t.layout
+	switch {
+	case len(positions) < leastBatch || t.Len() == 0:
+		for j, i := range positions {
+			t.checkRange("RankBatch", 0, i)
+			ranks[j] = t.Rank(symbols[j], i)
+		}
+	case t.layout.shape == Matrix:
+		t.rankBatchInMatrix(ranks, symbols, positions)
+	default:
+		t.rankBatch(ranks, symbols, positions)
+	}
+}
+
+// A symbol that does not occur has the rank that any symbol has at position 0.
+
+func (t *Tree[S]) rankBatch(ranks []int, symbols []S, positions []int) {
 	var b batch
 	var starts [batchLanes]int
+	table, paths, less := t.coder.table, t.layout.paths, t.layout.less
 	for done := 0; done < len(positions); done += batchLanes {
 		positions := positions[done:min(done+batchLanes, len(positions))]
-		active := 0
 		for j, c := range symbols[done:][:len(positions)] {
-			i := positions[j]
+			i, code := positions[j], table.code(uint64(c))
 			t.checkRange("RankBatch", 0, i)
-			switch code := t.coder.code(c); {
-			case code < 0:
-				b.lanes[uint8(j)], starts[uint8(j)] = lane{}, 0
-				continue
-			case l.shape == Matrix: // the leaf's start is the place of position 0
-				b.lanes[uint8(j)] = lane{lo: 0, hi: i, path: l.matrixPath(code)}
-			default:
-				b.lanes[uint8(j)], starts[uint8(j)] = lane{lo: i, path: l.paths[code]}, l.less[code]
+			if code < 0 {
+				if code = t.coder.code(c); code < 0 {
+					i, code = 0, 0
+				}
 			}
-			b.active[uint8(active)] = uint8(j)
-			active++
+			b.lanes[uint8(j)].start(i, 0, paths[code])
+			starts[uint8(j)] = less[code]
 		}
+		t.layout.run(&b, len(positions), rankStep)
 		ranks := ranks[done:][:len(positions)]
-		if l.shape == Matrix {
-			l.run(&b, active, rangeStep)
-			for j := range ranks {
-				ranks[j] = b.lanes[uint8(j)].hi - b.lanes[uint8(j)].lo
-			}
-			continue
-		}
-		l.run(&b, active, rankStep)
 		for j := range ranks {
 			ranks[j] = b.lanes[uint8(j)].lo - starts[uint8(j)]
+		}
+	}
+}
+
+// rankBatchInMatrix takes position 0 along, whose place is the start of the leaf.
+func (t *Tree[S]) rankBatchInMatrix(ranks []int, symbols []S, positions []int) {
+	var b batch
+	for done := 0; done < len(positions); done += batchLanes {
+		positions := positions[done:min(done+batchLanes, len(positions))]
+		for j, i := range positions {
+			t.checkRange("RankBatch", 0, i)
+			code := t.coder.code(symbols[done+j])
+			if code < 0 {
+				i, code = 0, 0
+			}
+			b.lanes[j].start(0, i, t.layout.matrixPath(code))
+		}
+		t.layout.run(&b, len(positions), rangeStep)
+		for j := range positions {
+			ranks[done+j] = b.lanes[j].hi - b.lanes[j].lo
 		}
 	}
 }
@@ -77,7 +101,7 @@ func (t *Tree[S]) lfBatch(symbols []S, positions []int) {
 		positions := positions[done:min(done+batchLanes, len(positions))]
 		for j, i := range positions {
 			t.checkIndex("LFBatch", i)
-			b.lanes[uint8(j)], b.active[uint8(j)] = lane{lo: i}, uint8(j)
+			b.lanes[uint8(j)].start(i, 0, 0)
 		}
 		t.layout.run(&b, len(positions), accessStep)
 		for j := range positions {
@@ -96,7 +120,7 @@ func (t *Tree[S]) lfBatch(symbols []S, positions []int) {
 // interval's symbol: one step of backward search for many patterns.
 func (t *Tree[S]) LFRangeBatch(intervals []Interval[S]) {
 	t.checkRange("LFRangeBatch", 0, 0)
-	if len(intervals) >= leastBatch && t.layout.shape != Matrix {
+	if len(intervals) >= leastBatch && t.layout.shape != Matrix && t.Len() > 0 {
 		t.lfRangeBatch(intervals)
 		return
 	}
@@ -109,26 +133,37 @@ func (t *Tree[S]) LFRangeBatch(intervals []Interval[S]) {
 
 func (t *Tree[S]) lfRangeBatch(intervals []Interval[S]) {
 	var b batch
+	table, paths := t.coder.table, t.layout.paths
 	for done := 0; done < len(intervals); done += batchLanes {
 		intervals := intervals[done:min(done+batchLanes, len(intervals))]
-		active := 0
 		for j := range intervals {
 			q := &intervals[j]
 			t.checkRange("LFRangeBatch", q.Lo, q.Hi)
-			code := t.coder.code(q.Symbol)
-			if code < 0 {
-				less := t.CountLess(q.Symbol)
-				b.lanes[uint8(j)] = lane{lo: less, hi: less}
-				continue
+			if code := table.code(uint64(q.Symbol)); code >= 0 {
+				b.lanes[uint8(j)].start(q.Lo, q.Hi, paths[code])
+			} else {
+				t.startUnlisted(&b.lanes[uint8(j)], q)
 			}
-			b.lanes[uint8(j)] = lane{lo: q.Lo, hi: q.Hi, path: t.layout.paths[code]}
-			b.active[uint8(active)] = uint8(j)
-			active++
 		}
-		t.layout.run(&b, active, rangeStep)
+		t.layout.run(&b, len(intervals), rangeStep)
 		for j := range intervals {
 			intervals[j].Lo, intervals[j].Hi = b.lanes[uint8(j)].lo, b.lanes[uint8(j)].hi
 		}
+	}
+}
+
+// startUnlisted starts the lane of a symbol that is not in the coder's table. If it
+// does not occur, its empty range lies where its successor's leaf starts, or else
+// where the last leaf ends.
+func (t *Tree[S]) startUnlisted(a *lane, q *Interval[S]) {
+	l := &t.layout
+	switch below := t.coder.below(q.Symbol); {
+	case below == l.codes:
+		a.start(l.n, l.n, l.paths[below-1])
+	case t.coder.symbol(below) != q.Symbol:
+		a.start(0, 0, l.paths[below])
+	default:
+		a.start(q.Lo, q.Hi, l.paths[below])
 	}
 }
 

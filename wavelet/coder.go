@@ -24,15 +24,26 @@ type coder[S constraints.Integer] struct {
 	direct   bool
 	first    S
 	size     int
+	table    codeTable
+}
 
-	// The alphabet's table, held here so that code is one call.
-	table      []int32
-	tableFirst uint64
+// codeTable is the alphabet's table, if it has one, in a form that is inlined.
+type codeTable struct {
+	codes []int32
+	first uint64
+}
+
+// code returns a negative number for a symbol that the table does not know.
+func (t codeTable) code(symbol uint64) int {
+	if slot := symbol - t.first; slot < uint64(len(t.codes)) {
+		return int(t.codes[slot])
+	}
+	return alphabet.Absent
 }
 
 func listingCoder[S constraints.Integer](a alphabet.Alphabet[S]) coder[S] {
 	c := coder[S]{alphabet: a, size: a.Len()}
-	c.table, c.tableFirst = a.Table()
+	c.table.codes, c.table.first = a.Table()
 	return c
 }
 
@@ -51,13 +62,9 @@ func matrixCoder[S constraints.Integer](a alphabet.Alphabet[S], n int) coder[S] 
 
 // code returns a negative number for a symbol that has no code.
 func (c *coder[S]) code(symbol S) int {
-	if slot := uint64(symbol) - c.tableFirst; slot < uint64(len(c.table)) {
-		return int(c.table[slot])
+	if c.table.codes != nil {
+		return c.table.code(uint64(symbol))
 	}
-	return c.codeWithoutTable(symbol)
-}
-
-func (c *coder[S]) codeWithoutTable(symbol S) int {
 	if !c.direct {
 		return c.alphabet.Code(symbol)
 	}

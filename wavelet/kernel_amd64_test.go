@@ -8,12 +8,13 @@ import (
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-// The other tests compare the kernels with single queries; this does so for their twins.
-func TestBatchesWithoutKernels(t *testing.T) {
+// The other tests check the kernels; this checks their twins on the same processor.
+func TestWithoutKernels(t *testing.T) {
 	defer func(were bool) { useKernels = were }(useKernels)
 	useKernels = false
 	for _, long := range longTexts() {
 		c := checker[byte]{t, mustNew(t, long.Text, Options{}), long.Text, testtext.Rand(1)}
+		c.ranks()
 		c.batches(2 * batchLanes)
 	}
 }

@@ -16,6 +16,9 @@ type lane struct {
 	origin int32 // in a forest, the range that the lane came from
 }
 
+// start sets field by field, which spares the compiler a copy through the stack.
+func (a *lane) start(lo, hi int, path uint64) { a.lo, a.hi, a.path, a.node = lo, hi, path, root }
+
 // batch moves independent queries down one level a round. No lane waits for
 // another's line, so their misses overlap.
 type batch struct {
@@ -35,8 +38,17 @@ const (
 	accessStep             // lo follows its own digit
 )
 
-// run moves the first count lanes of b.active from the root to their leaves.
+// everyLane is the first round's active list.
+var everyLane = func() (indexes [batchLanes]uint8) {
+	for j := range indexes {
+		indexes[j] = uint8(j)
+	}
+	return indexes
+}()
+
+// run moves the first count lanes of b from the root to their leaves.
 func (l *layout) run(b *batch, count int, s step) {
+	copy(b.active[:count], everyLane[:])
 	for b.count = count; b.count > 0; b.count = b.kept {
 		b.next, b.kept = 0, 0
 		// The kernel, if there is one, stops only at lanes that meet the rare digit.

@@ -49,6 +49,9 @@ func (l *layout) sizeInBytes() int {
 	return l.digits.sizeInBytes() + len(l.edges)*int(unsafe.Sizeof(edge{})) + 4*len(l.spans) + 8*len(l.paths) + len(l.less)*int(unsafe.Sizeof(l.n))
 }
 
+// kernelsKnow reports whether the hottest queries may call a kernel directly for code.
+func (l *layout) kernelsKnow(code int) bool { return uint(code) < uint(len(l.paths)) && l.hasKernels() }
+
 // access follows position i down to its leaf.
 func (l *layout) access(i int) (code, place int) {
 	if l.hasKernels() {

@@ -49,6 +49,11 @@ func (t *Tree[S]) AtRank(i int) (c S, rank int) {
 // Rank returns the number of times that c occurs in [0, i).
 func (t *Tree[S]) Rank(c S, i int) int {
 	t.checkRange("Rank", 0, i)
+	if code := t.coder.table.code(uint64(c)); t.layout.kernelsKnow(code) {
+		if place := descendQuads(&t.layout, t.layout.paths[code], i); place >= 0 {
+			return place - t.layout.less[code]
+		}
+	}
 	code := t.coder.code(c)
 	if code < 0 {
 		return 0
@@ -101,6 +106,11 @@ func (t *Tree[S]) LF(i int) (c S, sorted int) {
 // stably sorted sequence: CountLess(c) plus each result of RankRange.
 func (t *Tree[S]) LFRange(c S, lo, hi int) (sortedLo, sortedHi int) {
 	t.checkRange("LFRange", lo, hi)
+	if code := t.coder.table.code(uint64(c)); t.layout.kernelsKnow(code) {
+		if lo, hi := descendQuadsRange(&t.layout, t.layout.paths[code], lo, hi); lo >= 0 {
+			return lo, hi
+		}
+	}
 	code := t.coder.code(c)
 	if code < 0 {
 		less := t.CountLess(c)
