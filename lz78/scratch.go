@@ -1,0 +1,23 @@
+package lz78
+
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex/internal/mem"
+)
+
+// scratch holds arrays that go back to the system together.
+type scratch []func()
+
+// borrow returns n zeros that last until held is released.
+func borrow[T constraints.Integer](held *scratch, n int) []T {
+	values, release := mem.Scratch[T](n)
+	*held = append(*held, release)
+	return values
+}
+
+func (s *scratch) release() {
+	for _, release := range *s {
+		release()
+	}
+}

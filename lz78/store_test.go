@@ -1,0 +1,127 @@
+package lz78
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+var storedText = []byte(strings.Repeat("abracadabra, simsalabim! ", 12))
+
+func stored(tb testing.TB, text []byte, stride int) []byte {
+	tb.Helper()
+	return containertest.Bytes(tb, must(New(text, &Options{Stride: stride})))
+}
+
+func TestStoredIndexesAnswerAlike(t *testing.T) {
+	for _, text := range [][]byte{nil, []byte("a"), storedText} {
+		for stride := 1; stride <= 3; stride++ {
+			built := must(New(text, &Options{Stride: stride}))
+			stream, path := bytes.NewReader(bytes.Repeat(containertest.Bytes(t, built), 2)), containertest.File(t, built)
+			for _, x := range []*Index[byte]{
+				must(Read[byte](stream)), must(Read[byte](stream)),
+				must(Open[byte](path, nil)), must(Open[byte](path, &seqindex.OpenOptions{SkipVerification: true})),
+			} {
+				checkIndex(t, x, text, 2)
+				if x.Stride() != stride || x.SizeInBytes() != built.SizeInBytes() {
+					t.Errorf("stride %d and %d bytes, want %d and %d", x.Stride(), x.SizeInBytes(), stride, built.SizeInBytes())
+				}
+				if err := errors.Join(x.Close(), x.Close()); err != nil {
+					t.Error(err)
+				}
+			}
+		}
+	}
+}
+
+func TestQueriesAfterClosePanic(t *testing.T) {
+	x := must(Open[byte](containertest.File(t, must(New(storedText, nil))), nil))
+	closeWhileIterating := func() {
+		for range x.Hits([]byte("a")) {
+			_ = x.Close()
+		}
+	}
+	testtext.Panics(t, closeWhileIterating, "lz78.Index.Hits", "closed")
+	for method, query := range map[string]func(){
+		"Len":           func() { x.Len() },
+		"Stride":        func() { x.Stride() },
+		"SizeInBytes":   func() { x.SizeInBytes() },
+		"Count":         func() { x.Count(nil) },
+		"Locate":        func() { x.Locate(nil) },
+		"AppendLocate":  func() { x.AppendLocate(nil, nil) },
+		"Hits":          closeWhileIterating,
+		"Extract":       func() { x.Extract(0, 0) },
+		"AppendExtract": func() { x.AppendExtract(nil, 0, 0) },
+		"WriteTo":       func() { _, _ = x.WriteTo(io.Discard) },
+	} {
+		testtext.Panics(t, query, "lz78.Index."+method+":", "closed")
+	}
+}
+
+func TestAnotherKindIsRefused(t *testing.T) {
+	x := must(New(storedText, nil))
+	if _, err := Read[int8](bytes.NewReader(containertest.Bytes(t, x))); !errors.Is(err, seqindex.ErrWrongKind) {
+		t.Errorf("another symbol type: got %v", err)
+	}
+	if _, err := Read[byte](bytes.NewReader(containertest.Bytes(t, x.forward))); !errors.Is(err, seqindex.ErrWrongKind) {
+		t.Errorf("an FM-index: got %v", err)
+	}
+}
+
+// queryAll asks a forged index, whose answers may be wrong but must lie in the text.
+func queryAll(x *Index[byte]) {
+	for _, text := range [][]byte{x.Extract(0, min(x.Len(), 12)), storedText[:12]} {
+		for lo := range text {
+			for hi := lo + 1; hi <= min(lo+5, len(text)); hi++ {
+				for _, position := range x.AppendLocate(locateUnbounded(x, text[lo:hi]), text[lo:hi]) {
+					if position < 0 || position > x.Len() {
+						panic(fmt.Sprintf("position %d in a text of %d symbols", position, x.Len()))
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestDamagedFiles(t *testing.T) {
+	if testing.Short() {
+		t.Skip("loads some 70,000 files")
+	}
+	data := stored(t, storedText[:30], 3)
+	containertest.RefusesDamage(t, data, Read[byte])
+	containertest.SurvivesForgery(t, data, Read[byte], queryAll)
+}
+
+// Each part is sound by itself, so only the index's own checks can refuse it.
+func TestPartsOfAnotherIndexAreRefused(t *testing.T) {
+	for stride := 1; stride <= 2; stride++ {
+		other := must(New(storedText, &Options{Stride: 3}))
+		for part, swap := range map[string]func(x *Index[byte]){
+			"reversed index": func(x *Index[byte]) { x.reversed = other.reversed },
+			"trie":           func(x *Index[byte]) { x.trie = other.trie },
+			"grid":           func(x *Index[byte]) { x.grid = other.grid },
+			"bands":          func(x *Index[byte]) { x.grid.bands = other.grid.bands },
+			"distances":      func(x *Index[byte]) { x.table.distances = other.table.distances },
+			"subtree":        func(x *Index[byte]) { x.trie.nodes.Set(0, uint64(len(x.trie.starts))) },
+			"stride":         func(x *Index[byte]) { x.stride = 3 - x.stride },
+		} {
+			x := must(New(storedText[:30], &Options{Stride: stride}))
+			swap(x)
+			if _, err := Read[byte](bytes.NewReader(containertest.Bytes(t, x))); !errors.Is(err, seqindex.ErrDamaged) {
+				t.Errorf("another %s at stride %d: got %v", part, stride, err)
+			}
+		}
+	}
+}
+
+func FuzzRead(f *testing.F) {
+	seeds := [][]byte{stored(f, nil, 1), stored(f, storedText[:30], 1), stored(f, storedText[:30], 2), stored(f, storedText, 4)}
+	containertest.Fuzz(f, seeds, Read[byte], queryAll)
+}
