@@ -29,7 +29,9 @@ static Operations lcp_from_bwt(const Args& args) {
     auto symbols = load<uint8_t>(args.at("bwt"));
     require_no_zero(*symbols);
     symbols->insert(symbols->begin() + std::stoull(args.at("primary")), 0);
-    sdsl::cache_config files(false, "@", "lcp");
+    // On files in memory, sdsl 2.1.1 gives wrong values once they outgrow 8 bits.
+    // Real ones stay in the page cache.
+    sdsl::cache_config files(false, args.at("scratch"), "lcp");
     store(*symbols, sdsl::cache_file_name(sdsl::conf::KEY_BWT, files));
     return {{"build", [=](const Queries&) mutable -> Reply {
         int64_t ns = timed([&] { sdsl::construct_lcp_bwt_based(files); });
