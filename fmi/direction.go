@@ -4,6 +4,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex/internal/alphabet"
+	"github.com/seqindex/seqindex/wavelet"
 )
 
 // Side is the end at which a string grows.
@@ -25,14 +26,23 @@ type direction[S constraints.Integer] struct {
 	// codes[c-first] is the code of c. Like the alphabet's table, it may be empty.
 	codes []uint32
 	first uint64
+
+	searcher  *wavelet.Searcher[S, uint32]
+	piecewise bool // whether findPiecewise pays
 }
 
 func newDirection[S constraints.Integer](m matrix, side Side, symbols alphabet.Alphabet[S], mirror []uint32) direction[S] {
 	table, first := symbols.Table()
-	d := direction[S]{m, side, symbols, mirror, make([]uint32, len(table)), first}
+	d := direction[S]{matrix: m, side: side, alphabet: symbols, mirror: mirror, codes: make([]uint32, len(table)), first: first}
 	for slot, number := range table {
 		d.codes[slot] = d.codeOfNumber(int(number))
 	}
+	reading := wavelet.Backward
+	if side == Right {
+		reading = wavelet.Forward
+	}
+	d.searcher = wavelet.NewSearcher(m.tree, d.code, reading)
+	d.piecewise = side == Left && m.tree.Shape() == wavelet.Wide && m.tree.SizeInBytes() >= leastPiecewiseBytes
 	return d
 }
 
@@ -129,22 +139,23 @@ const wholePattern = 0
 // grow returns the rows of the longest suffix (growing left) or prefix (growing
 // right) of pattern that occurs at least minCount times.
 func (d *direction[S]) grow(pattern []S, minCount int) Range {
-	r := d.begin(d.kmerKey(pattern), minCount)
-	start, stride := d.order(len(pattern))
-	for ; r.Length < len(pattern); r.Length++ {
-		lo, hi := d.tree.LFRange(d.code(pattern[start+stride*r.Length]), r.Lo, r.Hi)
-		if hi-lo < max(minCount, 1) {
-			break
-		}
-		r.Lo, r.Hi = lo, hi
+	if d.piecewise && minCount == wholePattern && len(pattern) > settling+2 {
+		return d.findPiecewise(pattern)
 	}
-	return finish(r, len(pattern), minCount)
+	return d.growFrom(d.begin(d.kmerKey(pattern), minCount), pattern, minCount)
 }
 
-// finish returns the result of a search that got as far as r in a pattern of n symbols.
-func finish(r Range, n, minCount int) Range {
-	if minCount == wholePattern && (r.Length < n || r.Lo == r.Hi) {
-		return Range{Length: n}
+// growFrom is grow for a search that has got as far as r.
+func (d *direction[S]) growFrom(r Range, pattern []S, minCount int) Range {
+	search := [1]wavelet.Search[S]{{Pattern: pattern, Lo: r.Lo, Hi: r.Hi, Length: r.Length, MinCount: minCount}}
+	d.searcher.SearchBatch(search[:])
+	return result(&search[0])
+}
+
+// result returns what grow gives for a search that has ended.
+func result[S constraints.Integer](q *wavelet.Search[S]) Range {
+	if q.MinCount == wholePattern && (q.Length < len(q.Pattern) || q.Lo == q.Hi) {
+		return Range{Length: len(q.Pattern)}
 	}
-	return r
+	return Range{q.Lo, q.Hi, q.Length}
 }

@@ -185,3 +185,21 @@ func TestHitsStopEarly(t *testing.T) {
 	}
 	same(t, got, []int{4998, 4997, 4996, 4995}, "the first hits")
 }
+
+func TestPiecewiseSearch(t *testing.T) {
+	for _, hard := range testtext.Hard(3000) {
+		for _, room := range []int{-1, 0, 1 << 20} {
+			x := must(New(hard.Text, &Options{CountOnly: true, KmerTableBytes: room}))
+			texts, random := [][]byte{hard.Text}, testtext.Rand(9)
+			patterns := append(somePatterns(random, texts, 30, 3*settling), somePatterns(random, texts, 20, 700)...)
+			patterns = append(patterns, hard.Text, slices.Concat(hard.Text, hard.Text[len(hard.Text)/2:]))
+			want := make([]Range, len(patterns))
+			x.FindBatch(want, patterns)
+			x.left.piecewise = true
+			for j, pattern := range patterns {
+				equal(t, x.Find(pattern), want[j], "Find", hard.Name, pattern)
+			}
+			equal(t, testing.AllocsPerRun(1, func() { x.Count([]byte("GATTACAGATTACAGATTACA")) }), 0, "allocations")
+		}
+	}
+}

@@ -80,7 +80,11 @@ func (l *loader[S]) searcher(name string) searcher[S] {
 		return searcher[S]{}
 	}
 	m := l.matrix(firstCode + len(symbols))
-	return newSearcher(name, m, l.samples(m.rows), alphabet.New(symbols))
+	sampled := l.samples(m.rows)
+	if l.err != nil {
+		return searcher[S]{}
+	}
+	return newSearcher(name, m, sampled, alphabet.New(symbols))
 }
 
 func (m *matrix) store(f *file) {
@@ -176,7 +180,9 @@ func (l *loader[S]) right(left *direction[S]) direction[S] {
 		return newDirection(left.matrix, Right, left.alphabet, mirror)
 	}
 	reversed := l.matrix(codeCount)
-	l.require(reversed.rows == left.rows, "the two BWTs differ in length")
+	if !l.require(reversed.rows == left.rows, "the two BWTs differ in length") {
+		return direction[S]{}
+	}
 	return newDirection(reversed, Right, left.alphabet, nil)
 }
 

@@ -1,0 +1,108 @@
+package fmi
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+	"testing"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+type buildFunc func(text []byte, opts *Options) (io.WriterTo, error)
+
+func forEachBuilder(t *testing.T, test func(*testing.T, buildFunc)) {
+	halves := func(text []byte) [][]byte { return [][]byte{text[:len(text)/2], text[len(text)/2:]} }
+	for name, build := range map[string]buildFunc{
+		"New":              func(text []byte, opts *Options) (io.WriterTo, error) { return New(text, opts) },
+		"NewCollection":    func(text []byte, opts *Options) (io.WriterTo, error) { return NewCollection(halves(text), opts) },
+		"NewBidirectional": func(text []byte, opts *Options) (io.WriterTo, error) { return NewBidirectional(halves(text), opts) },
+		"NewMirrored": func(text []byte, opts *Options) (io.WriterTo, error) {
+			return NewMirrored(halves(text), complementBase, opts)
+		},
+	} {
+		t.Run(name, func(t *testing.T) { test(t, build) })
+	}
+}
+
+func buildLength() int {
+	if testing.Short() {
+		return 5000
+	}
+	return 150_000
+}
+
+func TestBadOptionsAreRefused(t *testing.T) {
+	forEachBuilder(t, func(t *testing.T, build buildFunc) {
+		for word, opts := range map[string]Options{
+			"SampleRate is -1":       {SampleRate: -1},
+			"SampleRate is 16777217": {SampleRate: largestSampleRate + 1},
+			"CountOnly":              {SampleRate: 8, CountOnly: true},
+			"MemoryLimit":            {MemoryLimit: -1},
+			"Workers":                {Workers: -1},
+		} {
+			_, err := build([]byte("ACGT"), &opts)
+			equal(t, errors.Is(err, seqindex.ErrOption) && strings.Contains(err.Error(), word), true, word, "is in", err)
+		}
+	})
+	for _, mirror := range []func(byte) byte{nil, func(c byte) byte { return c + 1 }} {
+		_, err := NewMirrored(asBytes("ACGT"), mirror, nil)
+		equal(t, errors.Is(err, seqindex.ErrOption) && strings.Contains(err.Error(), "mirror"), true, "mirror is in", err)
+	}
+}
+
+func TestBytesDependOnNeitherWorkersNorMemory(t *testing.T) {
+	text := testtext.Genome(1, buildLength())
+	forEachBuilder(t, func(t *testing.T, build buildFunc) {
+		input := bytes.Clone(text)
+		want := containertest.Bytes(t, must(build(input, &Options{Workers: 1})))
+		same(t, input, text, "the input")
+		same(t, containertest.Bytes(t, must(build(text, &Options{Workers: 3}))), want, "three workers")
+
+		var refusal *bwt.MemoryLimitError
+		_, err := build(text, &Options{MemoryLimit: 1000})
+		equal(t, errors.As(err, &refusal), true, "a refusal is in", err)
+		least := refusal.Least
+		_, err = build(text, &Options{MemoryLimit: least - 1})
+		equal(t, errors.As(err, &refusal) && *refusal == bwt.MemoryLimitError{Limit: least - 1, Least: least}, true, "the least is in", err)
+		same(t, containertest.Bytes(t, must(build(text, &Options{MemoryLimit: least}))), want, "the least memory")
+	})
+}
+
+func TestProgressStopsEveryStage(t *testing.T) {
+	text, stop := testtext.Genome(2, 3000), errors.New("stop")
+	forEachBuilder(t, func(t *testing.T, build buildFunc) {
+		for _, opts := range []Options{{}, {Compressed: true, MemoryLimit: 1 << 30}} {
+			calls, stopAt := 0, -1
+			opts.Workers, opts.Progress = 1, func(stage string, done, total int) error {
+				if done < 0 || done > total {
+					return fmt.Errorf("%s: %d of %d", stage, done, total)
+				}
+				if calls++; calls == stopAt {
+					return stop
+				}
+				return nil
+			}
+			must(build(text, &opts))
+			for stopAt = calls; stopAt > 0; stopAt-- {
+				calls = 0
+				_, err := build(text, &opts)
+				equal(t, errors.Is(err, stop) && calls == stopAt, true, "stopped at call", stopAt, calls, err)
+			}
+		}
+	})
+}
+
+func TestSizes(t *testing.T) {
+	text := testtext.Genome(3, 200_000)
+	bitsPerSymbol := func(opts *Options) float64 {
+		return 8 * float64(must(New(text, opts)).SizeInBytes()) / float64(len(text))
+	}
+	usual, compressed, countOnly := bitsPerSymbol(nil), bitsPerSymbol(&Options{Compressed: true}), bitsPerSymbol(&Options{CountOnly: true})
+	equal(t, usual < 5.5 && compressed < 3.7 && countOnly < 3.6, true, "few bits a symbol", usual, compressed, countOnly)
+}

@@ -1,0 +1,205 @@
+package fmi
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+var (
+	storedTexts    = asBytes("NN"+strings.Repeat("GATTACACCGTAGGT", 15)+"CATTAG", "", "TTGACCANGATTACA")
+	storedText     = slices.Concat(storedTexts...)
+	storedPatterns = asBytes("", "A", "NG", "TTA", "GATTACA", "TGTAATC", "CCGTAGGTGATTAGTTGA", "AGTT", "X", "GGTCATTAG")
+
+	storedOptions = map[string]*Options{
+		"plain":      {SampleRate: 4, KmerTableBytes: 40},
+		"compressed": {SampleRate: 5, Compressed: true},
+		"countonly":  {CountOnly: true, KmerTableBytes: -1},
+	}
+)
+
+type stored interface {
+	io.WriterTo
+	io.Closer
+}
+
+// storedKind is one kind of index, with what the tests of storage do to it.
+type storedKind[X stored] struct {
+	name  string
+	build func(*Options) X
+	read  func(io.Reader) (X, error)
+	open  func(string, *seqindex.OpenOptions) (X, error)
+	check func(failer, X) // compares the answers with those for the stored texts
+	query func(X)         // asks everything, whatever the answers
+}
+
+var (
+	indexKind = storedKind[*Index[byte]]{
+		"index", func(opts *Options) *Index[byte] { return must(New(storedText, opts)) }, Read[byte], Open[byte],
+		func(t failer, x *Index[byte]) {
+			if !checkCountOnly(t, &x.searcher, [][]byte{storedText}) {
+				checkIndex(t, x, storedText, storedPatterns)
+			}
+		},
+		queryIndex,
+	}
+	collectionKind = storedKind[*Collection[byte]]{
+		"collection", func(opts *Options) *Collection[byte] { return must(NewCollection(storedTexts, opts)) },
+		ReadCollection[byte], OpenCollection[byte],
+		func(t failer, x *Collection[byte]) {
+			if !checkCountOnly(t, &x.searcher, storedTexts) {
+				checkCollection(t, &x.collection, storedTexts, storedPatterns)
+			}
+		},
+		func(x *Collection[byte]) { queryCollection(&x.collection) },
+	}
+	twoWayKind = bidirectionalKind("bidirectional", storedTexts,
+		func(opts *Options) *Bidirectional[byte] { return must(NewBidirectional(storedTexts, opts)) })
+	mirroredKind = bidirectionalKind("mirrored", withImages(storedTexts, complementBase),
+		func(opts *Options) *Bidirectional[byte] { return must(NewMirrored(storedTexts, complementBase, opts)) })
+)
+
+func bidirectionalKind(name string, texts [][]byte, build func(*Options) *Bidirectional[byte]) storedKind[*Bidirectional[byte]] {
+	check := func(t failer, x *Bidirectional[byte]) {
+		if checkCountOnly(t, &x.searcher, texts) {
+			checkCursor(t, x, texts, storedPatterns)
+		} else {
+			checkBidirectional(t, x, texts, storedPatterns)
+		}
+	}
+	return storedKind[*Bidirectional[byte]]{name, build, ReadBidirectional[byte], OpenBidirectional[byte], check, queryBidirectional}
+}
+
+// checkCountOnly checks the counts of x, and reports whether they are all that it has.
+func checkCountOnly(t failer, x *searcher[byte], texts [][]byte) bool {
+	for _, pattern := range storedPatterns {
+		equal(t, x.Count(pattern), len(naiveHits(texts, pattern)), "Count", pattern)
+	}
+	return x.SampleRate() == 0
+}
+
+// mostQueried bounds the work on a forged index that claims to be long.
+const mostQueried = 300
+
+func querySearcher(x *searcher[byte]) (rows Range) {
+	x.CountBatch(make([]int, len(storedPatterns)), storedPatterns)
+	x.LongestSuffixBatch(make([]Range, len(storedPatterns)), storedPatterns, nil)
+	for _, pattern := range storedPatterns {
+		x.Step(x.Find(pattern), 'A')
+	}
+	x.AppendSuffixRangesAfter(nil, 'T', storedPatterns[6])
+	return Range{Hi: min(x.Find(nil).Hi, mostQueried)}
+}
+
+func queryIndex(x *Index[byte]) {
+	if rows := querySearcher(&x.searcher); x.SampleRate() > 0 {
+		x.AppendLocateRanges(nil, rows)
+		x.AppendLocateRanges(nil, Range{Hi: 1})
+		x.AppendLocateBatch(nil, nil, storedPatterns[4:])
+		x.Extract(0, min(x.Len(), mostQueried))
+		x.Row(x.Len() / 2)
+	}
+}
+
+func queryCollection(x *collection[byte]) {
+	if rows := querySearcher(&x.searcher); x.SampleRate() > 0 {
+		x.AppendLocateRanges(nil, rows)
+		x.AppendTexts(nil, storedPatterns[4])
+		for text := range min(x.Texts(), mostQueried) {
+			x.Extract(text, 0, min(x.TextLen(text), mostQueried))
+		}
+	}
+}
+
+func queryBidirectional(x *Bidirectional[byte]) {
+	queryCollection(&x.collection)
+	x.AppendMatchingStatisticsBatch(nil, storedPatterns)
+	x.LongestPrefixBatch(make([]Range, len(storedPatterns)), storedPatterns, nil)
+	x.AppendSMEMs(nil, SMEMQuery[byte]{Pattern: storedPatterns[6], MinLength: 2, MinCount: 2})
+	cursor := x.Cursor()
+	for i, c := range []byte("TATTCAAG") {
+		cursor.AppendExtensions(nil, Side(i%2))
+		cursor = cursor.Extend(Side(i%2), c)
+		x.Step(cursor.Range(), c)
+	}
+}
+
+func TestStorage(t *testing.T) {
+	t.Run(indexKind.name, indexKind.test)
+	t.Run(collectionKind.name, collectionKind.test)
+	t.Run(twoWayKind.name, twoWayKind.test)
+	t.Run(mirroredKind.name, mirroredKind.test)
+}
+
+func (k storedKind[X]) test(t *testing.T) {
+	for name, opts := range storedOptions {
+		t.Run(name, func(t *testing.T) {
+			built := k.build(opts)
+			data := containertest.Bytes(t, built)
+			t.Run("stream", func(t *testing.T) {
+				stream := bytes.NewReader(bytes.Repeat(data, 2))
+				k.check(t, must(k.read(stream)))
+				k.check(t, must(k.read(stream)))
+			})
+			t.Run("mapped", func(t *testing.T) { k.testOpen(t, containertest.File(t, built)) })
+			if name == "plain" && !testing.Short() {
+				t.Run("damaged", func(t *testing.T) { containertest.RefusesDamage(t, data, k.read) })
+				t.Run("forged", func(t *testing.T) { containertest.SurvivesForgery(t, data, k.read, k.query) })
+			}
+		})
+	}
+}
+
+func (k storedKind[X]) testOpen(t *testing.T, path string) {
+	for _, skip := range []bool{false, true} {
+		x := must(k.open(path, &seqindex.OpenOptions{SkipVerification: skip}))
+		k.check(t, x)
+		equal(t, errors.Join(x.Close(), x.Close()), nil, "Close")
+		testtext.Panics(t, func() { k.query(x) }, "fmi.", "CountBatch", "closed")
+	}
+}
+
+func TestAnotherKindIsRefused(t *testing.T) {
+	data := containertest.Bytes(t, collectionKind.build(nil))
+	_, asIndex := Read[byte](bytes.NewReader(data))
+	_, asBidirectional := ReadBidirectional[byte](bytes.NewReader(data))
+	_, asRunes := ReadCollection[rune](bytes.NewReader(data))
+	for _, err := range []error{asIndex, asBidirectional, asRunes} {
+		equal(t, errors.Is(err, seqindex.ErrWrongKind), true, "ErrWrongKind is in", err)
+	}
+}
+
+func TestStoredEmptyAndWideIndexes(t *testing.T) {
+	for _, text := range [][]int64{nil, {-1 << 62, 5, 5, 1 << 62, 5}} {
+		patterns := [][]int64{{5}, {5, 1 << 62}, {6}}
+		checkIndex(t, must(Read[int64](bytes.NewReader(containertest.Bytes(t, must(New(text, nil)))))), text, patterns)
+		for _, texts := range [][][]int64{nil, {text}} {
+			data := containertest.Bytes(t, must(NewBidirectional(texts, nil)))
+			checkBidirectional(t, must(ReadBidirectional[int64](bytes.NewReader(data))), texts, patterns)
+		}
+	}
+}
+
+func (k storedKind[X]) seeds(f *testing.F) (seeds [][]byte) {
+	for _, opts := range storedOptions {
+		seeds = append(seeds, containertest.Bytes(f, k.build(opts)))
+	}
+	return seeds
+}
+
+func FuzzRead(f *testing.F) { containertest.Fuzz(f, indexKind.seeds(f), Read[byte], queryIndex) }
+
+func FuzzReadCollection(f *testing.F) {
+	containertest.Fuzz(f, collectionKind.seeds(f), ReadCollection[byte], collectionKind.query)
+}
+
+func FuzzReadBidirectional(f *testing.F) {
+	containertest.Fuzz(f, append(twoWayKind.seeds(f), mirroredKind.seeds(f)...), ReadBidirectional[byte], queryBidirectional)
+}

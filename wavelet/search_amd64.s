@@ -1,0 +1,153 @@
+//go:build !purego
+
+#include "textflag.h"
+#include "go_asm.h"
+
+#define LINES  SI
+#define SUPERS DI
+#define ROUTE  R11
+#define HOP    R12
+#define LAST   R13 // one past the last lane
+#define LANE   R14
+#define DIGIT  R8
+#define LO     R9
+#define HI     R10
+
+// DX holds ceil(2^64/192), so that the high half of a product is a line's number.
+#define PREFETCH(place) \
+	MULXQ      place, AX, AX; \
+	SHLQ       $6, AX;        \
+	PREFETCHT0 (LINES)(AX*1)
+
+// BEFORE_GROUP sets CX to the hop's shift plus the count of DIGIT before the group
+// of place, and AX to that group's matches. It stops if the counter has rareFlag.
+#define BEFORE_GROUP(place) \
+	MULXQ   place, AX, AX;         \
+	MOVQ    place, BX;             \
+	SHRQ    $6, BX;                \
+	LEAQ    (AX)(AX*2), CX;        \
+	SUBQ    BX, CX;                \
+	LEAQ    32(CX*8), CX;          \
+	ADDQ    AX, BX;                \
+	SHLQ    $4, BX;                \
+	RORXQ   $60, AX, R15;          \
+	ADDQ    DIGIT, R15;            \
+	MOVL    (LINES)(R15*4), R15;   \
+	TESTL   R15, R15;              \
+	JS      pause;                 \
+	SHRXQ   CX, R15, CX;           \
+	MOVBLZX CX, CX;                \
+	MOVWLZX R15, R15;              \
+	SHRQ    $8, AX;                \
+	LEAQ    (DIGIT)(AX*4), AX;     \
+	MOVQ    (SUPERS)(AX*8), AX;    \
+	ADDQ    hop_shift(HOP), AX;    \
+	ADDQ    AX, R15;               \
+	ADDQ    R15, CX;               \
+	MOVQ    16(LINES)(BX*1), AX;   \
+	MOVQ    24(LINES)(BX*1), BX;   \
+	XORQ    hop_flipLow(HOP), AX;  \
+	XORQ    hop_flipHigh(HOP), BX; \
+	ANDQ    BX, AX
+
+// IN_GROUP replaces place by CX plus the matches in AX that precede it.
+#define IN_GROUP(place) \
+	ANDL    $63, place;       \
+	BZHIQ   place, AX, place; \
+	POPCNTQ place, place;     \
+	ADDQ    CX, place
+
+// func advanceSearches(v *quadVector, r *route, searches unsafe.Pointer, ring *searchRing) (ended bool)
+TEXT ·advanceSearches(SB), NOSPLIT, $8-33
+	MOVQ   v+0(FP), SI
+	MOVQ   quadVector_supers(SI), SUPERS
+	MOVQ   quadVector_lines(SI), LINES
+	MOVQ   r+8(FP), ROUTE
+	MOVQ   $0x0155555555555556, DX
+	MOVQ   $const_mostSearchRounds, rounds-8(SP)
+	MOVQ   ring+24(FP), CX
+	IMUL3Q $searchLane__size, searchRing_next(CX), LANE
+	IMUL3Q $searchLane__size, searchRing_fresh(CX), BX
+	IMUL3Q $searchLane__size, searchRing_count(CX), LAST
+	ADDQ   CX, LANE
+	ADDQ   CX, BX
+	ADDQ   CX, LAST
+
+warm:
+	CMPQ LANE, BX
+	JAE  test
+	PREFETCH(searchLane_lo(LANE))
+	PREFETCH(searchLane_hi(LANE))
+	ADDQ $searchLane__size, LANE
+	JMP  warm
+
+	PCALIGN $64
+
+loop:
+	MOVQ searchLane_hop(LANE), HOP
+	ADDQ route_hops(ROUTE), HOP
+	MOVL hop_digit(HOP), DIGIT
+	CMPL DIGIT, $const_rareDigit
+	JAE  pause
+	MOVQ searchLane_lo(LANE), LO
+	MOVQ searchLane_hi(LANE), HI
+	BEFORE_GROUP(LO)
+	MOVQ LO, BX
+	XORQ HI, BX
+	IN_GROUP(LO)
+	CMPQ BX, $64
+	JAE  apart
+
+ranked:
+	IN_GROUP(HI)
+	MOVQ    HI, AX
+	SUBQ    LO, AX
+	CMPQ    AX, searchLane_minCount(LANE)
+	JLT     end
+	PREFETCH(LO)
+	PREFETCH(HI)
+	MOVWLZX hop_keepAt(HOP), AX
+	MOVQ    LO, searchLane_lo(LANE)
+	MOVQ    HI, searchLane_hi(LANE)
+	MOVQ    LO, Range_Lo(LANE)(AX*1)
+	MOVQ    HI, Range_Hi(LANE)(AX*1)
+	MOVQ    searchLane_at(LANE), CX
+	ADDQ    hop_stride(HOP), CX
+	MOVQ    CX, searchLane_at(LANE)
+	CMPQ    CX, searchLane_end(LANE)
+	JEQ     end
+	MOVQ    searches+16(FP), AX
+	ADDQ    searchLane_search(LANE), AX
+	MOVQ    (AX), AX                    // the pattern
+	MOVBLZX (AX)(CX*1), AX
+	MOVWLZX hop_next(HOP), BX
+	ADDL    route_first(ROUTE)(AX*4), BX
+	MOVQ    BX, searchLane_hop(LANE)
+	ADDQ    $searchLane__size, LANE
+
+test:
+	CMPQ LANE, LAST
+	JB   loop
+	MOVQ ring+24(FP), LANE
+	DECQ rounds-8(SP)
+	JNZ  loop
+
+pause:
+	MOVB $0, ended+32(FP)
+	JMP  stop
+
+apart:
+	BEFORE_GROUP(HI)
+	JMP ranked
+
+end:
+	MOVB $1, ended+32(FP)
+
+stop:
+	// The product with ceil(2^32/size) divides a small multiple of the size.
+	MOVQ   ring+24(FP), CX
+	SUBQ   CX, LANE
+	IMUL3Q $(0x100000000/searchLane__size+1), LANE, LANE
+	SHRQ   $32, LANE
+	MOVQ   LANE, searchRing_next(CX)
+	RET
