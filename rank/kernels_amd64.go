@@ -4,25 +4,12 @@ package rank
 
 import "golang.org/x/sys/cpu"
 
-// The kernels check no bounds: they rely on their callers' range checks and on
-// what a builder or a verified load guarantees.
-var hasKernels = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
-
-func (p *Plain) rank1(i int) int {
-	if hasKernels {
-		return plainRank(p, i)
-	}
-	return p.rank1Generic(i)
-}
-
-func (p *Plain) find(k int, kind bitKind) int {
-	if hasKernels {
-		if position := plainFindNear(p, &p.samples[kind.index()], k, kind); position >= 0 {
-			return position
-		}
-	}
-	return p.findGeneric(k, kind)
-}
+// The kernels check no bounds of arrays: they rely on the range of their argument and
+// on what a builder or a verified load guarantees.
+var (
+	hasKernels = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
+	hasAVX512  = hasKernels && cpu.X86.HasAVX512BW && cpu.X86.HasAVX512VL && cpu.X86.HasAVX512VPOPCNTDQ
+)
 
 func (r *RRR) bitRank(i uint) (bit, ones int) {
 	if r.tuned {
@@ -38,14 +25,22 @@ func (r *RRR) findInSuperblock(s uint, k int, kind bitKind) int {
 	return r.findInSuperblockGeneric(s, k, kind)
 }
 
-//go:noescape
-func plainRank(p *Plain, i int) int
-
-// plainFindNear looks in the line that the samples suggest and in the next few
-// towards the bit. It returns -1 if the bit is farther away.
+// plainRank and plainSelect check their argument and the processor themselves, and
+// jump to their generic twins with whatever they cannot answer. So the methods can be
+// inlined, and the fewer instructions a query has, the more of them overlap their misses.
 //
 //go:noescape
-func plainFindNear(p *Plain, s *samples, k int, kind bitKind) int
+func plainRank(p *Plain, i int, asked bitKind) int
+
+// plainRankBMI is plainRank's part for processors without AVX-512.
+//
+//go:noescape
+func plainRankBMI(p *Plain, i int, asked bitKind) int
+
+// plainSelect looks in the line that the samples suggest and in the next few towards the bit.
+//
+//go:noescape
+func plainSelect(p *Plain, s *samples, k int, kind bitKind) int
 
 //go:noescape
 func rrrBitRank(r *RRR, i uint) (bit, ones int)

@@ -4,9 +4,11 @@ package rank
 
 const hasKernels = false
 
-func (p *Plain) rank1(i int) int { return p.rank1Generic(i) }
+func plainRank(p *Plain, i int, asked bitKind) int { return plainRankGeneric(p, i, asked) }
 
-func (p *Plain) find(k int, kind bitKind) int { return p.findGeneric(k, kind) }
+func plainSelect(p *Plain, s *samples, k int, kind bitKind) int {
+	return plainSelectGeneric(p, s, k, kind)
+}
 
 func (r *RRR) bitRank(i uint) (bit, ones int) { return r.bitRankGeneric(i) }
 

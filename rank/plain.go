@@ -97,46 +97,24 @@ func (p *Plain) Bit(i int) bool {
 }
 
 // Rank1 returns the number of ones in [0, i). It panics unless 0 ≤ i ≤ Len.
-func (p *Plain) Rank1(i int) int {
-	if uint(i) >= p.ranks {
-		panic(p.outOfRange("Plain.Rank1", i))
-	}
-	return p.rank1(i)
-}
+func (p *Plain) Rank1(i int) int { return plainRank(p, i, oneBits) }
 
 // Rank0 returns the number of zeros in [0, i). It panics unless 0 ≤ i ≤ Len.
-func (p *Plain) Rank0(i int) int {
-	if uint(i) >= p.ranks {
-		panic(p.outOfRange("Plain.Rank0", i))
-	}
-	return i - p.rank1(i)
-}
+func (p *Plain) Rank0(i int) int { return i - plainRank(p, i, zeroBits) }
 
 // BitRank1 returns Bit(i) and Rank1(i). It panics unless 0 ≤ i < Len.
 func (p *Plain) BitRank1(i int) (bit bool, ones int) {
 	if uint(i) >= uint(p.n) {
 		panic(p.outOfRange("Plain.BitRank1", i))
 	}
-	return p.bit(uint(i)), p.rank1(i)
+	return p.bit(uint(i)), p.Rank1(i)
 }
 
 // Select1 returns the position of one number k, counted from 0, or -1.
-func (p *Plain) Select1(k int) int {
-	if uint(k) >= uint(p.ones) {
-		p.mustBeOpen("Plain.Select1")
-		return -1
-	}
-	return p.find(k, oneBits)
-}
+func (p *Plain) Select1(k int) int { return plainSelect(p, &p.samples[0], k, oneBits) }
 
 // Select0 returns the position of zero number k, counted from 0, or -1.
-func (p *Plain) Select0(k int) int {
-	if uint(k) >= uint(p.n-p.ones) {
-		p.mustBeOpen("Plain.Select0")
-		return -1
-	}
-	return p.find(k, zeroBits)
-}
+func (p *Plain) Select0(k int) int { return plainSelect(p, &p.samples[1], k, zeroBits) }
 
 func (p *Plain) line(l uint) *line { return (*line)(p.lines[l*lineWords:]) }
 
@@ -145,7 +123,11 @@ func (p *Plain) bit(i uint) bool {
 	return p.lines[i/64]>>(i%64)&1 != 0
 }
 
-func (p *Plain) rank1Generic(i int) int {
+// plainRankGeneric returns the number of ones before i, whichever kind was asked for.
+func plainRankGeneric(p *Plain, i int, asked bitKind) int {
+	if uint(i) >= p.ranks {
+		panic(p.outOfRange([2]string{"Plain.Rank1", "Plain.Rank0"}[asked.index()], i))
+	}
 	l, offset := uint(i)/lineBits, uint(i)%lineBits
 	line := p.line(l)
 	// Count in one half, towards the middle: add on the right, subtract on the left.
@@ -162,8 +144,13 @@ func (p *Plain) beforeMiddle(l uint, kind bitKind) int {
 	return kind.among(int(l*lineBits+halfBits), int(p.groups[l/linesPerGroup]+p.lines[l*lineWords+7]>>counterShift))
 }
 
-func (p *Plain) findGeneric(k int, kind bitKind) int {
-	first, guess, last := p.samples[kind.index()].around(k)
+// plainSelectGeneric finds bit number k of the kind that s samples.
+func plainSelectGeneric(p *Plain, s *samples, k int, kind bitKind) int {
+	if uint(k) >= uint(s.count) {
+		p.mustBeOpen([2]string{"Plain.Select1", "Plain.Select0"}[kind.index()])
+		return -1
+	}
+	first, guess, last := s.around(k)
 	return p.search(k, kind, first/lineBits, guess/lineBits, min(last, uint(p.n))/lineBits)
 }
 
@@ -191,7 +178,7 @@ func (p *Plain) Rank1Batch(ranks, positions []int) {
 	p.checkBatch("Plain.Rank1Batch", len(ranks), positions, p.ranks)
 	for lo := 0; lo < len(positions); lo += batchStride {
 		for j, i := range p.prefetchAhead(positions, lo) {
-			ranks[lo+j] = p.rank1(i)
+			ranks[lo+j] = p.Rank1(i)
 		}
 	}
 }

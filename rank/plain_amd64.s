@@ -9,20 +9,80 @@
 	MULXQ position, DX, line;      \
 	SHRQ  $4, line
 
-// func plainRank(p *Plain, i int) int
-TEXT ·plainRank(SB), NOSPLIT, $0-24
-	MOVQ   p+0(FP), DI
-	MOVQ   i+8(FP), AX
-	LINE_OF(AX, BX)
-	IMUL3Q $const_lineBits, BX, CX
-	SUBQ   CX, AX                  // the offset in the line
-	MOVQ   BX, SI
-	SHLQ   $6, SI
-	ADDQ   Plain_lines(DI), SI
-	SHRQ   $7, BX
-	MOVQ   Plain_groups(DI), DI
-	MOVWLZX 62(SI), R8
-	ADDQ   (DI)(BX*8), R8          // the ones before the middle
+DATA wordEnds<>+0(SB)/8, $64
+DATA wordEnds<>+8(SB)/8, $128
+DATA wordEnds<>+16(SB)/8, $192
+DATA wordEnds<>+24(SB)/8, $256
+DATA wordEnds<>+32(SB)/8, $320
+DATA wordEnds<>+40(SB)/8, $384
+DATA wordEnds<>+48(SB)/8, $448
+DATA wordEnds<>+56(SB)/8, $512
+GLOBL wordEnds<>(SB), RODATA|NOPTR, $64
+
+DATA leftHalf<>+0(SB)/8, $-1
+DATA leftHalf<>+8(SB)/8, $-1
+DATA leftHalf<>+16(SB)/8, $-1
+DATA leftHalf<>+24(SB)/8, $-1
+GLOBL leftHalf<>(SB), RODATA|NOPTR, $64
+
+// For position AX of the vector at DI, points SI to its line, and sets AX to its offset
+// there and R8 to the ones before the line's middle.
+#define SEEK_LINE \
+	LINE_OF(AX, BX);                 \
+	IMUL3Q  $const_lineBits, BX, CX; \
+	SUBQ    CX, AX;                  \
+	MOVQ    BX, SI;                  \
+	SHLQ    $6, SI;                  \
+	ADDQ    Plain_lines(DI), SI;     \
+	SHRQ    $7, BX;                  \
+	MOVQ    Plain_groups(DI), DI;    \
+	MOVWLZX 62(SI), R8;              \
+	ADDQ    (DI)(BX*8), R8
+
+// func plainRank(p *Plain, i int, asked bitKind) int
+TEXT ·plainRank(SB), NOSPLIT, $0-32
+	MOVQ p+0(FP), DI
+	MOVQ i+8(FP), AX
+	CMPQ AX, (Plain_extent+extent_ranks)(DI)
+	JAE  generic
+	CMPB ·hasAVX512(SB), $0
+	JEQ  narrow
+	SEEK_LINE
+
+	// Count the bits between the offset and the middle. Registers from Z16 on need no
+	// VZEROUPPER.
+	VPBROADCASTQ AX, Z16
+	VMOVDQU64    wordEnds<>(SB), Z17
+	VPSUBUSW     Z16, Z17, Z16
+	VPBROADCASTQ leftHalf<>(SB), Z17
+	VPSRLVQ      Z16, Z17, Z16
+	VPXORQ       leftHalf<>(SB), Z16, Z16
+	VPANDQ       (SI), Z16, Z16
+	VPOPCNTQ     Z16, Z16
+	VPMOVQB      Z16, X16
+	VPXORQ       X17, X17, X17
+	VPSADBW      X17, X16, X16
+	VMOVQ        X16, CX
+	SHRL         $8, AX
+	LEAQ         -1(AX)(AX*1), AX // -1 on the left, 1 on the right
+	IMULQ        AX, CX
+	ADDQ         CX, R8
+	MOVQ         R8, ret+24(FP)
+	RET
+
+narrow:
+	CMPB ·hasKernels(SB), $0
+	JEQ  generic
+	JMP  ·plainRankBMI(SB)
+
+generic:
+	JMP ·plainRankGeneric(SB)
+
+// func plainRankBMI(p *Plain, i int, asked bitKind) int
+TEXT ·plainRankBMI(SB), NOSPLIT, $0-32
+	MOVQ p+0(FP), DI
+	MOVQ i+8(FP), AX
+	SEEK_LINE
 
 	// The masks of the offset's half, complemented on the left.
 	MOVL AX, CX
@@ -60,17 +120,21 @@ TEXT ·plainRank(SB), NOSPLIT, $0-24
 	XORQ    AX, R9
 	SUBQ    AX, R8
 	ADDQ    R9, R8
-	MOVQ    R8, ret+16(FP)
+	MOVQ    R8, ret+24(FP)
 	RET
 
-// func plainFindNear(p *Plain, s *samples, k int, kind bitKind) int
-TEXT ·plainFindNear(SB), NOSPLIT, $0-40
+// func plainSelect(p *Plain, s *samples, k int, kind bitKind) int
+TEXT ·plainSelect(SB), NOSPLIT, $0-40
 	MOVQ p+0(FP), DI
 	MOVQ s+8(FP), SI
+	MOVQ k+16(FP), AX
 	MOVQ kind+24(FP), R8
+	CMPQ AX, samples_count(SI)
+	JAE  generic
+	CMPB ·hasKernels(SB), $0
+	JEQ  generic
 
 	// Guess the position as samples.around does.
-	MOVQ  k+16(FP), AX
 	MOVQ  samples_step(SI), CX
 	SHRXQ CX, AX, BX
 	BZHIQ CX, AX, AX
@@ -172,5 +236,6 @@ otherLine:
 	LEAQ 1(BX)(DX*2), BX
 	DECL R13
 	JNZ  tryLine
-	MOVQ $-1, ret+32(FP)
-	RET
+
+generic:
+	JMP ·plainSelectGeneric(SB)

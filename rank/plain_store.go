@@ -42,7 +42,7 @@ func ReadPlain(r io.Reader) (*Plain, error) {
 		return nil, container.Damaged(plainType.Kind, "the sections do not fit the length")
 	case source.Verifying() && !p.countersAgree():
 		return nil, container.Damaged(plainType.Kind, "the counters do not fit the bits")
-	case source.Verifying() && !p.samples.agree(n, p.rank1):
+	case source.Verifying() && !p.samples.agree(n, p.Rank1):
 		return nil, container.Damaged(plainType.Kind, "the select samples do not fit the bits")
 	}
 	return p, nil
@@ -57,7 +57,7 @@ func (p *Plain) countersAgree() bool {
 		}
 		ones += left + right
 	}
-	return ones == p.ones && p.rank1(p.n) == ones
+	return ones == p.ones && p.Rank1(p.n) == ones
 }
 
 // OpenPlain maps the file at path, which must not change until [Plain.Close].

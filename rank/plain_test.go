@@ -60,7 +60,9 @@ func TestPlainKernelsAgreeWithGo(t *testing.T) {
 	for i, bit := range bits {
 		kind := bitKinds[1-wordOf(bit)]
 		k := seen[kind.index()]
-		if plain.rank1(i) != plain.rank1Generic(i) || plain.find(k, kind) != i || plain.findGeneric(k, kind) != i {
+		s := &plain.samples[kind.index()]
+		if plain.Rank1(i) != seen[0] || plainRankGeneric(plain, i, oneBits) != seen[0] ||
+			plainSelect(plain, s, k, kind) != i || plainSelectGeneric(plain, s, k, kind) != i {
 			t.Fatalf("they differ at %d", i)
 		}
 		seen[kind.index()]++

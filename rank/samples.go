@@ -15,6 +15,7 @@ type samples struct {
 	positions   []uint32
 	step, scale uint
 	length      int // of positions
+	count       int // of the bits of this kind
 }
 
 // planSamples lays out samples of count bits among n that are, on average, from
@@ -25,6 +26,7 @@ func planSamples(n, count, gap int) samples {
 	return samples{
 		step:   step,
 		scale:  uint(max(0, bits.Len(uint(n))-32)),
+		count:  count,
 		length: (count-1)>>step + 2,
 	}
 }

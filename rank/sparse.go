@@ -85,7 +85,8 @@ func (s *Sparse) Select1(k int) int {
 		s.mustBeOpen("Sparse.Select1")
 		return -1
 	}
-	return s.position(k)
+	low := int(s.lows.At(k)) // first, so that the two misses overlap
+	return (s.buckets.Select1(k)-k)<<(s.lowBits%64) | low
 }
 
 // Select0 returns the position of zero number k, counted from 0, or -1.
@@ -95,7 +96,7 @@ func (s *Sparse) Select0(k int) int {
 		s.mustBeOpen("Sparse.Select0")
 		return -1
 	}
-	return k + sort.Search(s.ones, func(j int) bool { return s.position(j)-j > k })
+	return k + sort.Search(s.ones, func(j int) bool { return s.Select1(j)-j > k })
 }
 
 // Successor returns the position of the first one at or after i, or -1 if there is
@@ -114,11 +115,6 @@ func (s *Sparse) Predecessor(i int) int {
 	return s.Select1(ones - 1)
 }
 
-func (s *Sparse) position(k int) int {
-	low := int(s.lows.At(k)) // first, so that the two misses overlap
-	return (s.buckets.find(k, oneBits)-k)<<(s.lowBits%64) | low
-}
-
 func (s *Sparse) bitRank(i int) (bit bool, ones int) {
 	const longestScan = 8
 	bucket, low := i>>(s.lowBits%64), uint64(i)&lowBits(s.lowBits)
@@ -126,7 +122,7 @@ func (s *Sparse) bitRank(i int) (bit bool, ones int) {
 	prefetch.At(s.lows.Words(), s.lows.WordIndex(int(guess)-bucket))
 
 	// Go back from the end of the bucket over the positions that are not before i.
-	ones = s.buckets.find(bucket, zeroBits) - bucket
+	ones = s.buckets.Select0(bucket) - bucket
 	for range longestScan {
 		if ones == 0 || !s.buckets.bit(uint(bucket+ones-1)) {
 			return false, ones
