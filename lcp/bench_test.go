@@ -35,3 +35,54 @@ func BenchmarkFromSuffixArray(b *testing.B) {
 		return func() { must(FromSuffixArray(text, suffixes, nil)) }
 	})
 }
+
+func BenchmarkCompactFromBWT(b *testing.B) {
+	eachText(b, func(text []byte) func() {
+		transform := must(bwt.New(text, nil))
+		return func() { must(CompactFromBWT(transform, nil)) }
+	})
+}
+
+func BenchmarkMaximalRepeats(b *testing.B) {
+	eachText(b, func(text []byte) func() {
+		suffixes, lengths := arraysOf(text)
+		return func() {
+			for range must(MaximalRepeats(text, suffixes, lengths, 20)) {
+			}
+		}
+	})
+}
+
+// eachQuery times the function that prepare returns, on random positions.
+func eachQuery(b *testing.B, prepare func(text []byte) func(p, q int)) {
+	for _, named := range testtext.Benchmarks(b) {
+		b.Run(named.Name, func(b *testing.B) {
+			query, random := prepare(named.Text), testtext.Rand(1)
+			b.ReportAllocs()
+			for b.Loop() {
+				query(random.IntN(len(named.Text)), random.IntN(len(named.Text)))
+			}
+		})
+	}
+}
+
+func BenchmarkSearcherCount(b *testing.B) {
+	eachQuery(b, func(text []byte) func(p, _ int) {
+		s := searcherOf(text)
+		return func(p, _ int) { s.Count(text[p:min(p+50, len(text))]) }
+	})
+}
+
+func BenchmarkCommonPrefixesLength(b *testing.B) {
+	eachQuery(b, func(text []byte) func(p, q int) {
+		prefixes := prefixesOf(text)
+		return func(p, q int) { prefixes.Length(p, q) }
+	})
+}
+
+func BenchmarkCompactAt(b *testing.B) {
+	eachQuery(b, func(text []byte) func(i, _ int) {
+		compact := compactOf(text)
+		return func(i, _ int) { compact.At(i) }
+	})
+}

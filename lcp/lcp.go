@@ -26,6 +26,9 @@ type Options struct {
 	Progress func(stage string, done, total int) error
 }
 
+// grain is the number of entries that a worker takes at a time.
+const grain = 1 << 16
+
 // resolve returns a checked copy of the options with Workers set.
 func (opts *Options) resolve() (o Options, err error) {
 	if opts != nil {
@@ -133,5 +136,3 @@ func inSuffixOrder[P sa.Position, S constraints.Integer](text []S, suffixes []P,
 	}
 	return all, nil
 }
-
-var errNotSuffixArray = fmt.Errorf("lcp: %w", sa.ErrNotSuffixArray)

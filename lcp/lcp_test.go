@@ -55,6 +55,9 @@ func checkBuilders[P sa.Position, S constraints.Integer](t failer, text []S, len
 		permuted[suffix] = want[i]
 	}
 	same(t, "Permuted", permuted, must(Permuted(text, suffixes, opts)))
+	compact := must(CompactFromBWT(transform, opts))
+	checkCompact(t, compact, lengths)
+	same(t, "the bytes of NewCompact", stored(compact), stored(must(NewCompact(want, opts))))
 	same(t, "the text afterwards", original, text)
 }
 

@@ -25,7 +25,6 @@ import (
 const (
 	phiStep  = 32
 	phiBatch = 256
-	phiGrain = 1 << 16
 )
 
 type phi[P sa.Position, S constraints.Integer] struct {
@@ -42,8 +41,8 @@ func newPhi[P sa.Position, S constraints.Integer](text []S, suffixes []P, ends *
 	if err != nil {
 		return nil, err
 	}
-	if len(suffixes) != len(text) {
-		return nil, fmt.Errorf("%w: %d suffixes for %d symbols", errNotSuffixArray, len(suffixes), len(text))
+	if err := checkSuffixCount(len(suffixes), len(text)); err != nil {
+		return nil, err
 	}
 	return &phi[P, S]{Options: o, text: text, suffixes: suffixes, ends: ends}, nil
 }
@@ -61,7 +60,7 @@ func (f *phi[P, S]) run(store func(from int, lengths []P)) error {
 		return err
 	}
 	stage := f.stage("comparing suffixes", n)
-	err := parallel.For(f.Workers, n, phiGrain, func(_, lo, hi int) error {
+	err := parallel.For(f.Workers, n, grain, func(_, lo, hi int) error {
 		lengths := make([]P, min(phiBatch, hi-lo))
 		for from := lo; from < hi; from += len(lengths) {
 			lengths = lengths[:min(phiBatch, hi-from)]
@@ -83,13 +82,13 @@ func (f *phi[P, S]) samplePhi() error {
 	const run = 1024
 	n := len(f.text)
 	stage := f.stage("sampling suffixes", n)
-	return parallel.For(f.Workers, n, phiGrain, func(_, lo, hi int) error {
+	return parallel.For(f.Workers, n, grain, func(_, lo, hi int) error {
 		var found [run]int32
 		for from := lo; from < hi; from += run {
 			count := uint(0)
 			for j, suffix := range f.suffixes[from:min(from+run, hi)] {
 				if uint64(suffix) >= uint64(n) {
-					return fmt.Errorf("%w: suffixes[%d] is %d, want 0 to %d", errNotSuffixArray, from+j, suffix, n-1)
+					return suffixOutOfRange(f.suffixes, from+j)
 				}
 				found[count%run] = int32(j) // kept only if count grows, which needs no branch
 				count += uint(oneIf(uint(suffix)%phiStep == 0))
@@ -111,7 +110,7 @@ func (f *phi[P, S]) samplePhi() error {
 func (f *phi[P, S]) compareSamples() error {
 	const run = 32
 	stage := f.stage("comparing samples", len(f.samples))
-	partSize := max(len(f.samples)/f.Workers+1, phiGrain/phiStep)
+	partSize := max(len(f.samples)/f.Workers+1, grain/phiStep)
 	return parallel.For(f.Workers, len(f.samples), partSize, func(_, lo, hi int) error {
 		length := 0
 		for j := lo; j < hi; j++ {
@@ -120,13 +119,13 @@ func (f *phi[P, S]) compareSamples() error {
 			}
 			length = f.extend(int(f.samples[j]), j*phiStep, max(length-phiStep, 0))
 			f.samples[j] = P(length)
-			if (j+1-lo)%phiGrain == 0 {
-				if err := stage.Add(phiGrain); err != nil {
+			if (j+1-lo)%grain == 0 {
+				if err := stage.Add(grain); err != nil {
 					return err
 				}
 			}
 		}
-		return stage.Add((hi - lo) % phiGrain)
+		return stage.Add((hi - lo) % grain)
 	})
 }
 

@@ -40,10 +40,13 @@ const (
 	listGrain, marksGrain = 8 * visitBatch, 1 << 11
 )
 
+// mostVisitors returns the number of workers that a text of n symbols can keep busy.
+func mostVisitors(n int) int { return n/64/marksGrain + 1 }
+
 // newQueue returns an empty queue for a text of n symbols, and a function that frees it.
 func newQueue(n, workers int) (*queue, func()) {
 	words := n/64 + 1
-	workers = min(workers, words/marksGrain+1)
+	workers = min(workers, mostVisitors(n))
 	all, release := mem.Scratch[uint64](3 * words)
 	q := &queue{
 		settled: all[:words], marks: all[words : 2*words], nextMarks: all[2*words:],

@@ -1,0 +1,111 @@
+package lcp
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"slices"
+	"testing"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/naive"
+	"github.com/seqindex/seqindex/internal/testtext"
+	"github.com/seqindex/seqindex/rank"
+)
+
+// storedText has small and large entries, in three blocks.
+var storedText = slices.Concat(testtext.Fibonacci(300), []byte("mississippi"), testtext.Fibonacci(280))
+
+func compactOf(text []byte) *Compact { return must(CompactFromBWT(must(bwt.New(text, nil)), nil)) }
+
+func stored(c *Compact) []byte {
+	var buffer bytes.Buffer
+	must(c.WriteTo(&buffer))
+	return buffer.Bytes()
+}
+
+func entries(c *Compact) []int {
+	lengths := make([]int, c.Len())
+	for i := range lengths {
+		lengths[i] = c.At(i)
+	}
+	return lengths
+}
+
+func checkCompact(t failer, c *Compact, want []int) {
+	t.Helper()
+	same(t, "At", want, entries(c))
+	n := len(want)
+	for _, r := range [][2]int{{0, n}, {n / 3, n / 2}, {n - n/7, n}, {n, n}} {
+		same(t, "AppendRange", want[r[0]:r[1]], c.AppendRange([]int{-1}, r[0], r[1])[1:])
+	}
+}
+
+func TestCompactAtBlockEdges(t *testing.T) {
+	for _, n := range []int{escape, escape + 1, escape + 2, 2 * compactBlock, 2*compactBlock + 1} {
+		text := testtext.Periodic(n, "a")
+		checkBuilders[int32](t, text, naive.LCP(text), nil)
+	}
+}
+
+func TestCompactTakesAboutAByteAnEntry(t *testing.T) {
+	const n = 50_000
+	if size := compactOf(testtext.Random(1, n, testtext.DNA)).SizeInBytes(); size < n || size > n*105/100 {
+		t.Errorf("%d entries take %d bytes", n, size)
+	}
+}
+
+func TestStoredArraysAnswerAlike(t *testing.T) {
+	for _, text := range [][]byte{nil, []byte("a"), storedText} {
+		built, want := compactOf(text), naive.LCP(text)
+		stream := bytes.NewReader(bytes.Repeat(stored(built), 2))
+		for range 2 {
+			checkCompact(t, must(ReadCompact(stream)), want)
+		}
+		for _, skip := range []bool{false, true} {
+			opened := must(OpenCompact(containertest.File(t, built), &seqindex.OpenOptions{SkipVerification: skip}))
+			checkCompact(t, opened, want)
+			if err := errors.Join(opened.Close(), opened.Close()); err != nil {
+				t.Fatal(err)
+			}
+			testtext.Panics(t, func() { opened.At(0) }, "lcp.Compact.At", "closed")
+			testtext.Panics(t, func() { opened.AppendRange(nil, 0, 0) }, "lcp.Compact.AppendRange", "closed")
+			testtext.Panics(t, func() { stored(opened) }, "lcp.Compact.WriteTo", "closed")
+		}
+	}
+}
+
+func TestAnotherKindIsRefused(t *testing.T) {
+	data := containertest.Bytes(t, rank.NewPlain([]uint64{5}, 3))
+	if _, err := ReadCompact(bytes.NewReader(data)); !errors.Is(err, seqindex.ErrWrongKind) {
+		t.Errorf("got %v, want ErrWrongKind", err)
+	}
+}
+
+// panicker lets a fuzz target's queries fail the input that caused them.
+type panicker struct{}
+
+func (panicker) Helper() {}
+
+func (panicker) Fatalf(format string, args ...any) { panic(fmt.Sprintf(format, args...)) }
+
+func queryAll(c *Compact) { checkCompact(panicker{}, c, entries(c)) }
+
+func TestDamagedFiles(t *testing.T) {
+	data := stored(compactOf(storedText))
+	containertest.RefusesDamage(t, data, ReadCompact)
+	containertest.SurvivesForgery(t, data, ReadCompact, queryAll)
+}
+
+func TestGoldenFile(t *testing.T) {
+	data := containertest.Golden(t, "v1-compact.sqx")
+	checkCompact(t, must(ReadCompact(bytes.NewReader(data))), naive.LCP(storedText))
+	same(t, "built again", data, stored(compactOf(storedText)))
+}
+
+func FuzzReadCompact(f *testing.F) {
+	seeds := [][]byte{stored(compactOf(nil)), stored(compactOf([]byte("banana"))), stored(compactOf(storedText))}
+	containertest.Fuzz(f, seeds, ReadCompact, queryAll)
+}

@@ -1,0 +1,110 @@
+package lcp
+
+import (
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/testtext"
+	"github.com/seqindex/seqindex/sa"
+)
+
+func errorOf[T any](_ T, err error) error { return err }
+
+func TestBadArguments(t *testing.T) {
+	text, texts := []byte("banana"), [][]byte{[]byte("ab"), []byte("b")}
+	suffixes, lengths := arraysOf(text)
+	g := must(sa.BuildGeneralized[int32](texts, nil))
+	for want, cases := range map[error]map[string]error{
+		seqindex.ErrOption: {
+			"Workers is -1":    errorOf(FromBWT[int32](bwt.Transform[byte]{}, &Options{Workers: -1})),
+			"Workers is -2":    errorOf(LongestCommonSubstring(text, text, &Options{Workers: -2})),
+			"lengths[1] is -3": errorOf(NewCompact([]int64{0, -3}, nil)),
+		},
+		bwt.ErrInvalid: {
+			"Primary is 7": errorOf(CompactFromBWT(bwt.Transform[byte]{Symbols: text, Primary: 7}, nil)),
+			"spells only":  errorOf(CompactFromBWT(bwt.Transform[byte]{Symbols: text, Primary: 1}, nil)),
+		},
+		sa.ErrNotSuffixArray: {
+			"2 suffixes for 6":     errorOf(FromSuffixArray(text, []int32{1, 0}, nil)),
+			"suffixes[1] is 6":     errorOf(FromSuffixArray(text, []int32{5, 6, 1, 0, 4, 2}, nil)),
+			"suffixes[5] is -2":    errorOf(Permuted(text, []int32{5, 3, 1, 0, 4, -2}, nil)),
+			"before suffixes[2]":   errorOf(FromSuffixArray(text, []int32{5, 1, 3, 0, 4, 2}, nil)),
+			"before suffixes[4]":   errorOf(FromSuffixArray(text, []int32{5, 3, 1, 0, 0, 2}, nil)),
+			"not those of 1 texts": errorOf(Generalized(texts[:1], g, nil)),
+			"text 1 has 6 symbols": errorOf(Generalized([][]byte{texts[0], text}, g, nil)),
+			"6 suffixes for 5":     errorOf(NewSearcher(text[:5], suffixes, lengths, nil)),
+			"suffixes[0] is 9":     errorOf(MaximalRepeats(text, []int32{9, 3, 1, 0, 4, 2}, lengths, 1)),
+		},
+		ErrNotLCPArray: {
+			"5 lengths for 6":  errorOf(NewCommonPrefixes(suffixes, lengths[:5], nil)),
+			"lengths[0] is 5":  errorOf(NewSearcher(text, suffixes, suffixes, nil)),
+			"lengths[2] is -1": errorOf(MaximalRepeats(text, suffixes, []int32{0, 1, -1, 0, 0, 2}, 1)),
+		},
+	} {
+		for cause, err := range cases {
+			if !errors.Is(err, want) || !strings.Contains(err.Error(), cause) {
+				t.Errorf("got %v, want %v with %q", err, want, cause)
+			}
+		}
+	}
+}
+
+func TestSwappedSuffixesAreNoticed(t *testing.T) {
+	random := testtext.Rand(1)
+	for _, text := range [][]byte{testtext.Periodic(900, "a"), testtext.Fibonacci(900), testtext.Genome(1, 900)} {
+		right, _ := arraysOf(text)
+		for range 100 {
+			suffixes, i := slices.Clone(right), random.IntN(len(text))
+			j := (i + 1 + random.IntN(len(text)-1)) % len(text)
+			suffixes[i], suffixes[j] = suffixes[j], suffixes[i]
+			if _, err := FromSuffixArray(text, suffixes, nil); !errors.Is(err, sa.ErrNotSuffixArray) {
+				t.Fatalf("%q… with suffixes %d and %d swapped: got %v", text[:8], i, j, err)
+			}
+		}
+	}
+}
+
+func TestMisusePanics(t *testing.T) {
+	compact, prefixes := compactOf([]byte("banana")), prefixesOf([]byte("banana"))
+	testtext.Panics(t, func() { compact.At(6) }, "lcp.Compact.At", "6")
+	testtext.Panics(t, func() { compact.At(-1) }, "lcp.Compact.At", "-1")
+	testtext.Panics(t, func() { compact.AppendRange(nil, 3, 2) }, "lcp.Compact.AppendRange", "[3, 2)")
+	testtext.Panics(t, func() { prefixes.Length(0, 7) }, "lcp.CommonPrefixes.Length", "7")
+}
+
+func TestProgressStopsEveryBuilder(t *testing.T) {
+	text := slices.Repeat(testtext.Genome(1, 1000), 2)
+	suffixes, lengths := arraysOf(text)
+	transform := must(bwt.New(text, nil))
+	for name, build := range map[string]func(*Options) error{
+		"FromBWT":                func(o *Options) error { return errorOf(FromBWT[int32](transform, o)) },
+		"CompactFromBWT":         func(o *Options) error { return errorOf(CompactFromBWT(transform, o)) },
+		"FromSuffixArray":        func(o *Options) error { return errorOf(FromSuffixArray(text, suffixes, o)) },
+		"Permuted":               func(o *Options) error { return errorOf(Permuted(text, suffixes, o)) },
+		"NewCompact":             func(o *Options) error { return errorOf(NewCompact(lengths, o)) },
+		"NewSearcher":            func(o *Options) error { return errorOf(NewSearcher(text, suffixes, lengths, o)) },
+		"NewCommonPrefixes":      func(o *Options) error { return errorOf(NewCommonPrefixes(suffixes, lengths, o)) },
+		"LongestCommonSubstring": func(o *Options) error { return errorOf(LongestCommonSubstring(text[:99], text[50:], o)) },
+	} {
+		stop := errors.New("stop")
+		for stopAt := 1; ; stopAt++ {
+			calls := 0
+			err := build(&Options{Workers: 2, Progress: func(string, int, int) error {
+				if calls++; calls == stopAt {
+					return stop
+				}
+				return nil
+			}})
+			if calls < stopAt && stopAt > 1 && err == nil {
+				break
+			}
+			if calls != stopAt || !errors.Is(err, stop) {
+				t.Fatalf("%s, stopped at call %d: %d calls and the error %v", name, stopAt, calls, err)
+			}
+		}
+	}
+}
