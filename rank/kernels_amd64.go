@@ -25,9 +25,9 @@ func (r *RRR) findInSuperblock(s uint, k int, kind bitKind) int {
 	return r.findInSuperblockGeneric(s, k, kind)
 }
 
-// plainRank and plainSelect check their argument and the processor themselves, and
-// jump to their generic twins with whatever they cannot answer. So the methods can be
-// inlined, and the fewer instructions a query has, the more of them overlap their misses.
+// plainRank, plainSelect and sparseSelect check their argument and the processor
+// themselves, and jump to their generic twins with whatever they cannot answer. So the
+// methods can be inlined: the shorter queries are, the more of them overlap their misses.
 //
 //go:noescape
 func plainRank(p *Plain, i int, asked bitKind) int
@@ -37,10 +37,11 @@ func plainRank(p *Plain, i int, asked bitKind) int
 //go:noescape
 func plainRankBMI(p *Plain, i int, asked bitKind) int
 
-// plainSelect looks in the line that the samples suggest and in the next few towards the bit.
-//
 //go:noescape
 func plainSelect(p *Plain, s *samples, k int, kind bitKind) int
+
+//go:noescape
+func sparseSelect(s *Sparse, k int) int
 
 //go:noescape
 func rrrBitRank(r *RRR, i uint) (bit, ones int)

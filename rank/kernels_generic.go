@@ -10,6 +10,8 @@ func plainSelect(p *Plain, s *samples, k int, kind bitKind) int {
 	return plainSelectGeneric(p, s, k, kind)
 }
 
+func sparseSelect(s *Sparse, k int) int { return sparseSelectGeneric(s, k) }
+
 func (r *RRR) bitRank(i uint) (bit, ones int) { return r.bitRankGeneric(i) }
 
 func (r *RRR) findInSuperblock(s uint, k int, kind bitKind) int {

@@ -123,6 +123,14 @@ func (p *Plain) bit(i uint) bool {
 	return p.lines[i/64]>>(i%64)&1 != 0
 }
 
+// onesEndingAt returns the length of the run of ones just before position i, as far as
+// that lies in the word of i, and whether it surely does so wholly.
+func (p *Plain) onesEndingAt(i uint) (length int, whole bool) {
+	i += i / lineBits * counterBits
+	length = bits.LeadingZeros64(^(p.lines[i/64] << 1 << (^i % 64)))
+	return length, length < int(i%64)
+}
+
 // plainRankGeneric returns the number of ones before i, whichever kind was asked for.
 func plainRankGeneric(p *Plain, i int, asked bitKind) int {
 	if uint(i) >= p.ranks {

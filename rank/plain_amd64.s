@@ -124,20 +124,73 @@ TEXT ·plainRankBMI(SB), NOSPLIT, $0-32
 	RET
 
 // func plainSelect(p *Plain, s *samples, k int, kind bitKind) int
-TEXT ·plainSelect(SB), NOSPLIT, $0-40
-	MOVQ p+0(FP), DI
-	MOVQ s+8(FP), SI
-	MOVQ k+16(FP), AX
-	MOVQ kind+24(FP), R8
-	CMPQ AX, samples_count(SI)
+TEXT ·plainSelect(SB), NOSPLIT|NOFRAME, $0-40
+	MOVQ  p+0(FP), DI
+	MOVQ  s+8(FP), SI
+	MOVQ  k+16(FP), R14
+	MOVQ  kind+24(FP), R8
+	CMPQ  R14, samples_count(SI)
+	JAE   generic
+	CMPB  ·hasKernels(SB), $0
+	JEQ   generic
+	CALL  findNear<>(SB)
+	TESTQ R12, R12
+	JS    generic
+	MOVQ  R12, ret+32(FP)
+	RET
+
+generic:
+	JMP ·plainSelectGeneric(SB)
+
+// func sparseSelect(s *Sparse, k int) int
+TEXT ·sparseSelect(SB), NOSPLIT|NOFRAME, $0-24
+	MOVQ s+0(FP), DI
+	MOVQ k+8(FP), R14
+	CMPQ R14, (Sparse_extent+extent_ones)(DI)
 	JAE  generic
 	CMPB ·hasKernels(SB), $0
 	JEQ  generic
 
+	// Unlike a load, a prefetch lets the instructions after it retire.
+	MOVQ       Sparse_lowBits(DI), AX
+	IMULQ      R14, AX
+	SHRQ       $3, AX
+	ADDQ       Sparse_lows(DI), AX
+	PREFETCHT0 (AX)
+
+	MOVQ  Sparse_buckets(DI), DI
+	LEAQ  Plain_samples(DI), SI
+	XORL  R8, R8
+	CALL  findNear<>(SB)
+	SUBQ  R14, R12
+	JS    generic
+
+	// A low part has at most 56 bits, so one load from its first byte covers it.
+	MOVQ  s+0(FP), DI
+	MOVQ  Sparse_lowBits(DI), CX
+	MOVQ  Sparse_lows(DI), SI
+	IMULQ CX, R14
+	MOVQ  R14, AX
+	SHRQ  $3, AX
+	ANDL  $7, R14
+	SHRXQ R14, (SI)(AX*1), AX
+	BZHIQ CX, AX, AX
+	SHLXQ CX, R12, R12
+	ORQ   R12, AX
+	MOVQ  AX, ret+16(FP)
+	RET
+
+generic:
+	JMP ·sparseSelectGeneric(SB)
+
+// Sets R12 to the position of bit number R14 of kind R8 in the vector at DI, whose samples
+// are at SI. It looks in the line that they suggest and in the next few towards the bit,
+// and gives -1 if that is farther away. It keeps R14.
+TEXT findNear<>(SB), NOSPLIT|NOFRAME, $0
 	// Guess the position as samples.around does.
 	MOVQ  samples_step(SI), CX
-	SHRXQ CX, AX, BX
-	BZHIQ CX, AX, AX
+	SHRXQ CX, R14, BX
+	BZHIQ CX, R14, AX
 	MOVQ  samples_positions(SI), DX
 	MOVL  (DX)(BX*4), R9
 	MOVL  4(DX)(BX*4), R10
@@ -169,7 +222,7 @@ tryLine:
 	ADDQ    $const_halfBits, R12     // the position of the middle
 	MOVQ    R12, R9
 	ANDQ    R8, R9
-	MOVQ    k+16(FP), AX
+	MOVQ    R14, AX
 	SUBQ    R9, AX
 	ADDQ    R8, AX
 	MOVWLZX 62(SI), R9
@@ -229,13 +282,11 @@ tryLine:
 	SHLQ    $6, CX
 	ADDQ    CX, R12
 	ADDQ    DX, R12
-	MOVQ    R12, ret+32(FP)
 	RET
 
 otherLine:
 	LEAQ 1(BX)(DX*2), BX
 	DECL R13
 	JNZ  tryLine
-
-generic:
-	JMP ·plainSelectGeneric(SB)
+	MOVQ $-1, R12
+	RET

@@ -1,10 +1,10 @@
 package rank
 
 import (
+	"math/bits"
 	"sort"
 
 	"github.com/seqindex/seqindex/internal/container"
-	"github.com/seqindex/seqindex/internal/packed"
 	"github.com/seqindex/seqindex/internal/prefetch"
 )
 
@@ -20,9 +20,18 @@ type Sparse struct {
 	// The positions that differ only in their low bits form a bucket. For each
 	// bucket, buckets has a one for each of its positions and then a zero.
 	buckets *Plain
-	lows    packed.Array
+	lows    []uint64 // the words of a packed.Array
 	lowBits uint
+	lowest  uint64 // the lowest bit of each low part in a word
 	mapping container.Mapping
+}
+
+func newSparse(n, ones int, lows []uint64, lowBits uint) *Sparse {
+	s := &Sparse{extent: newExtent(n, ones), lows: lows, lowBits: lowBits}
+	for i := range uint(64) {
+		s.lowest |= 1 << (i * lowBits)
+	}
+	return s
 }
 
 // Len returns the number of bits.
@@ -40,7 +49,7 @@ func (s *Sparse) Ones() int {
 // SizeInBytes returns the memory that the vector holds or maps.
 func (s *Sparse) SizeInBytes() int {
 	s.mustBeOpen("Sparse.SizeInBytes")
-	return s.buckets.SizeInBytes() + s.lows.SizeInBytes()
+	return s.buckets.SizeInBytes() + 8*len(s.lows)
 }
 
 // Bit reports whether bit i is a one. It panics unless 0 ≤ i < Len.
@@ -80,12 +89,14 @@ func (s *Sparse) BitRank1(i int) (bit bool, ones int) {
 }
 
 // Select1 returns the position of one number k, counted from 0, or -1.
-func (s *Sparse) Select1(k int) int {
+func (s *Sparse) Select1(k int) int { return sparseSelect(s, k) }
+
+func sparseSelectGeneric(s *Sparse, k int) int {
 	if uint(k) >= uint(s.ones) {
 		s.mustBeOpen("Sparse.Select1")
 		return -1
 	}
-	low := int(s.lows.At(k)) // first, so that the two misses overlap
+	low := int(s.low(k)) // first, so that the two misses overlap
 	return (s.buckets.Select1(k)-k)<<(s.lowBits%64) | low
 }
 
@@ -115,27 +126,31 @@ func (s *Sparse) Predecessor(i int) int {
 	return s.Select1(ones - 1)
 }
 
-func (s *Sparse) bitRank(i int) (bit bool, ones int) {
-	const longestScan = 8
-	bucket, low := i>>(s.lowBits%64), uint64(i)&lowBits(s.lowBits)
-	_, guess, _ := s.buckets.samples[zeroBits.index()].around(bucket)
-	prefetch.At(s.lows.Words(), s.lows.WordIndex(int(guess)-bucket))
+func (s *Sparse) low(k int) uint64 { return bitsAt(s.lows, uint(k)*s.lowBits) & lowBits(s.lowBits) }
 
-	// Go back from the end of the bucket over the positions that are not before i.
-	ones = s.buckets.Select0(bucket) - bucket
-	for range longestScan {
-		if ones == 0 || !s.buckets.bit(uint(bucket+ones-1)) {
-			return false, ones
-		}
-		switch previous := s.lows.At(ones - 1); {
-		case previous < low:
-			return false, ones
-		case previous == low:
-			return true, ones - 1
-		}
-		ones--
+// bitRank compares i with all the low parts of its bucket at once: a loop would end
+// on a mispredicted branch that waits for them.
+func (s *Sparse) bitRank(i int) (bit bool, ones int) {
+	width := s.lowBits % 64
+	bucket, low := i>>width, uint64(i)&lowBits(width)
+	_, guess, _ := s.buckets.samples[zeroBits.index()].around(bucket)
+	prefetch.At(s.lows, int((guess-uint(bucket))*width/64))
+
+	end := s.buckets.Select0(bucket)
+	count, whole := s.buckets.onesEndingAt(uint(end))
+	if !whole || uint(count)*width >= 64 {
+		return s.searchBucket(bucket, end-bucket, low)
 	}
+	first := end - bucket - count
+	lows := bitsAt(s.lows, uint(first)*width)
+	less := bits.OnesCount64(fieldsLess(lows, low*s.lowest, s.lowest<<((width-1)%64)) & lowBits(uint(count)*width))
+	next := lows >> (uint(less) * width % 64) & lowBits(width)
+	return (next^low)|uint64(count-less-1)>>63 == 0, first + less
+}
+
+// searchBucket is bitRank for a bucket whose ones end before number end.
+func (s *Sparse) searchBucket(bucket, end int, low uint64) (bit bool, ones int) {
 	first := s.buckets.Select0(bucket-1) + 1 - bucket
-	ones = first + sort.Search(ones-first, func(j int) bool { return s.lows.At(first+j) >= low })
-	return s.lows.At(ones) == low, ones
+	ones = first + sort.Search(end-first, func(j int) bool { return s.low(first+j) >= low })
+	return ones < end && s.low(ones) == low, ones
 }

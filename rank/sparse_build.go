@@ -65,6 +65,7 @@ func sparseLayout(n, ones int) (lowBits uint, buckets int) {
 // sparseEncoder takes a known number of ascending positions.
 type sparseEncoder struct {
 	vector     *Sparse
+	lows       packed.Array
 	buckets    []uint64
 	bucketBits int
 	added      int
@@ -72,8 +73,10 @@ type sparseEncoder struct {
 
 func newSparseEncoder(n, ones int) sparseEncoder {
 	lowBits, buckets := sparseLayout(n, ones)
+	lows := packed.New(ones, int(lowBits))
 	return sparseEncoder{
-		vector:     &Sparse{extent: newExtent(n, ones), lows: packed.New(ones, int(lowBits)), lowBits: lowBits},
+		vector:     newSparse(n, ones, lows.Words(), lowBits),
+		lows:       lows,
 		buckets:    make([]uint64, wordCount(ones+buckets)),
 		bucketBits: ones + buckets,
 	}
@@ -82,7 +85,7 @@ func newSparseEncoder(n, ones int) sparseEncoder {
 func (e *sparseEncoder) add(i int) {
 	at := uint(i>>e.vector.lowBits + e.added)
 	e.buckets[at/64] |= 1 << (at % 64)
-	e.vector.lows.Set(e.added, uint64(i)&lowBits(e.vector.lowBits))
+	e.lows.Set(e.added, uint64(i)&lowBits(e.vector.lowBits))
 	e.added++
 }
 

@@ -14,7 +14,7 @@ var sparseType = container.Type{Kind: container.SparseBits}
 // WriteTo writes the vector in the form that [ReadSparse] and [OpenSparse] load.
 func (s *Sparse) WriteTo(w io.Writer) (int64, error) {
 	s.mustBeOpen("Sparse.WriteTo")
-	sections := []container.Section{container.Fields(s.n, s.ones), container.Array(s.lows.Words())}
+	sections := []container.Section{container.Fields(s.n, s.ones), container.Array(s.lows)}
 	return container.Write(w, sparseType, sections, s.buckets)
 }
 
@@ -32,8 +32,8 @@ func ReadSparse(r io.Reader) (*Sparse, error) {
 		return nil, err
 	}
 	lowBits, buckets := sparseLayout(n, ones)
-	lows, lowsFit := packed.View(words, ones, int(lowBits))
-	s := &Sparse{extent: newExtent(n, ones), lows: lows, lowBits: lowBits}
+	_, lowsFit := packed.View(words, ones, int(lowBits))
+	s := newSparse(n, ones, words, lowBits)
 	if s.buckets, err = ReadPlain(source); err != nil {
 		return nil, err
 	}
@@ -54,7 +54,7 @@ func (s *Sparse) ascends() bool {
 			word &= lastWordMask
 		}
 		for start := w/lineWords*lineBits + w%lineWords*64; word != 0; word &= word - 1 {
-			position := uint64(start+bits.TrailingZeros64(word)-k)<<(s.lowBits%64) | s.lows.At(k)
+			position := uint64(start+bits.TrailingZeros64(word)-k)<<(s.lowBits%64) | s.low(k)
 			if position < least {
 				return false
 			}

@@ -25,6 +25,9 @@ func TestSuccessorAndPredecessor(t *testing.T) {
 		fenced := slices.Concat([]int{-1}, ones, []int{-1})
 		check := func(i int) {
 			k, found := slices.BinarySearch(ones, i)
+			if got := sparseSelectGeneric(sparse, k); got != fenced[k+1] {
+				rt.Fatalf("without the kernel, one number %d is at %d, want %d", k, got, fenced[k+1])
+			}
 			next, previous := fenced[k+1], fenced[k+int(wordOf(found))]
 			if sparse.Successor(i) != next || sparse.Predecessor(i) != previous {
 				rt.Fatalf("around %d: got %d and %d, want %d and %d", i, sparse.Predecessor(i), sparse.Successor(i), previous, next)
@@ -67,4 +70,26 @@ func TestBadPositions(t *testing.T) {
 		t.Errorf("the largest length: got %v", err)
 	}
 	testtext.Panics(t, func() { NewSparse(nil, 1) }, "rank.NewSparse", "1 bits")
+}
+
+func TestLowPartsOfEveryWidth(t *testing.T) {
+	random := testtext.Rand(1)
+	for n := uint64(100); n <= min(1<<56, math.MaxInt); n *= 2 {
+		var ones []int
+		for len(ones) < 70 {
+			i := random.IntN(int(n))
+			ones = append(ones, i, i-i%3)
+		}
+		slices.Sort(ones)
+		ones = slices.Compact(ones)
+		sparse := must(NewSparseFromPositions(ones, int(n)))
+		for k, one := range ones {
+			for _, i := range []int{max(one-1, 0), one, min(one+1, int(n)-1), random.IntN(int(n))} {
+				wantRank, wantBit := slices.BinarySearch(ones, i)
+				if bit, rank := sparse.BitRank1(i); bit != wantBit || rank != wantRank || sparse.Select1(k) != one {
+					t.Fatalf("%d bits, at %d: got %t and %d, want %t and %d; select(%d) = %d", n, i, bit, rank, wantBit, wantRank, k, sparse.Select1(k))
+				}
+			}
+		}
+	}
 }

@@ -49,3 +49,10 @@ func orBitsAt(words []uint64, i uint, value uint64) {
 		words[i/64+1] |= high
 	}
 }
+
+// fieldsLess compares two words field by field. highest has the highest bit of each
+// field; the result keeps those of the fields in which x is less than y.
+func fieldsLess(x, y, highest uint64) uint64 {
+	restNotLess := (x | highest) - y&^highest
+	return (y&^x | ^(x^y)&^restNotLess) & highest
+}
