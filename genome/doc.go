@@ -8,7 +8,7 @@
 //
 // Letters may have either case, and U is T. Every other letter of the reference is
 // ambiguous: no hit covers it, and [Index.Extract] gives it back. Every other byte of a
-// query is a mismatch, unless [SearchOptions.IUPAC] is set.
+// query is a mismatch, unless [MatchOptions.IUPAC] is set.
 //
 // # Cost
 //

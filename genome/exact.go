@@ -13,7 +13,7 @@ func (x *Index) Count(query []byte) int {
 }
 
 // Locate returns the exact hits of query on both strands, ascending by record, start
-// and strand. For many queries, a [Searcher] is many times faster.
+// and strand. For many queries, a [Matcher] is many times faster.
 func (x *Index) Locate(query []byte) []Hit {
 	x.check("Locate")
 	hits := x.AppendLocate(nil, query)

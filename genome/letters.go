@@ -68,3 +68,12 @@ func appendNormal(dst, query []byte) []byte {
 	}
 	return dst
 }
+
+// iupacClasses returns the bases that each ambiguity code stands for.
+func iupacClasses() map[byte][]byte {
+	classes := map[byte][]byte{}
+	for _, class := range strings.Fields("R:AG Y:CT S:CG W:AT K:GT M:AC B:CGT D:AGT H:ACT V:ACG N:ACGT") {
+		classes[class[0]] = []byte(class[2:])
+	}
+	return classes
+}

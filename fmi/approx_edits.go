@@ -1,0 +1,110 @@
+package fmi
+
+// Under edits each node has a band of the distance matrix, so that a route visits a
+// string once, however many alignments it has. Cell i of the band is the node's
+// distance from the steps before node.step-limit+i, or tooFar if the route forbids that.
+
+const tooFar = largestMaxErrors + 1
+
+func (e *explorer) bandWidth() int { return 2*e.limit + 1 }
+
+// stepsToward returns the first step of a node's route at one side, and the end of those.
+func (e *explorer) stepsToward(n *node, side Side) (first, end int) {
+	r := &e.routes[n.route]
+	if side == Right {
+		return int(r.first), int(r.turn)
+	}
+	return int(r.turn), int(r.end)
+}
+
+// startBand takes a node that is about to grow at a side for the first time.
+func (e *explorer) startBand(n node, side Side) {
+	var band []uint8
+	e.bands[side], band = extend(e.bands[side], e.bandWidth())
+	for i := range band {
+		band[i] = tooFar
+	}
+	_, end := e.stepsToward(&n, side)
+	errors := n.errorsAtTurn
+	band[e.limit] = errors
+	for at := int(n.step); at < end && errors < e.steps[at].most; at++ {
+		errors++
+		band[e.limit+at-int(n.step)+1] = errors
+	}
+	n.errors = tooFar
+	e.arriveWithBand(&n, side, band)
+}
+
+func (e *explorer) growByEdits(nodes []node, side Side) {
+	from, width := 0, e.bandWidth()
+	for j := range nodes {
+		parent, siblings := &nodes[j], e.children[from:e.childEnds[j]]
+		above, before := e.band[j*width:][:width], 0
+		for i := range siblings {
+			var band []uint8
+			e.bands[side], band = extend(e.bands[side], width)
+			if code := siblings[i].Symbol; code >= firstCode && e.fillBand(band, above, parent, side, code) {
+				child := *parent
+				child.rows = e.childRows(parent.rows, side, siblings, i, before)
+				child.step, child.length = child.step+1, child.length+1
+				e.arriveWithBand(&child, side, band)
+			} else {
+				e.bands[side] = e.bands[side][:len(e.bands[side])-width]
+			}
+			before += siblings[i].Hi - siblings[i].Lo
+		}
+		from = e.childEnds[j]
+	}
+}
+
+// fillBand computes the band of the child of parent by code from the parent's, and
+// reports whether the route allows any of its cells.
+func (e *explorer) fillBand(band, above []uint8, parent *node, side Side, code uint32) (allowed bool) {
+	first, end := e.stepsToward(parent, side)
+	previous := uint8(tooFar)
+	for i := range band {
+		deleted := uint8(tooFar)
+		if i+1 < len(above) {
+			deleted = above[i+1] + 1
+		}
+		errors, most := uint8(tooFar), uint8(0)
+		// The cell's last step. Before the first one, only the left side may delete.
+		switch at := int(parent.step) - e.limit + i; {
+		case at >= first && at < end:
+			s, replaced := e.steps[at], above[i]
+			if !e.classes.matches(s.code, code, side) {
+				replaced++
+			}
+			if errors, most = min(replaced, deleted, previous+1), s.most; errors < parent.errorsAtTurn+s.least {
+				errors = tooFar
+			}
+		case at == first-1 && side == Left:
+			errors, most = deleted, uint8(e.limit)
+		}
+		if errors > most {
+			errors = tooFar
+		}
+		band[i], previous, allowed = errors, errors, allowed || errors != tooFar
+	}
+	return allowed
+}
+
+// arriveWithBand pushes a node whose band is the last of its side. If the node can
+// finish that side, it also turns or is found.
+func (e *explorer) arriveWithBand(n *node, side Side, band []uint8) {
+	_, end := e.stepsToward(n, side)
+	errors := uint8(tooFar)
+	if last := end - int(n.step) + e.limit; uint(last) < uint(len(band)) {
+		errors = band[last]
+	}
+	switch {
+	case side == Left && errors != tooFar:
+		e.record(n, errors)
+	case side == Right && errors < n.errors: // or an ancestor has the same starts, and is better
+		n.errors = errors
+		turned := *n
+		turned.step, turned.errorsAtTurn = int32(end), errors
+		e.startBand(turned, Left)
+	}
+	e.stacks[side] = append(e.stacks[side], *n)
+}
