@@ -8,6 +8,7 @@ require (
 	github.com/shenwei356/bio v0.15.2
 	github.com/shenwei356/bwt v0.6.1
 	golang.org/x/exp v0.0.0-20261121134650-e1094eeca1b5
+	golang.org/x/perf v0.0.0-20260929162123-406019bb8b68
 )
 
 require (
@@ -27,7 +28,6 @@ require (
 	github.com/shenwei356/xopen v0.4.0 // indirect
 	github.com/ulikunitz/xz v0.5.17 // indirect
 	golang.org/x/image v0.46.0 // indirect
-	golang.org/x/perf v0.0.0-20260929162123-406019bb8b68 // indirect
 	golang.org/x/sync v0.25.0 // indirect
 	golang.org/x/sys v0.50.0 // indirect
 	golang.org/x/text v0.42.0 // indirect

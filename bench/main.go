@@ -28,6 +28,7 @@ type action func(ctx context.Context, operands []string, out, log io.Writer) err
 var commands = []command{
 	{"corpus", "", "get the benchmark texts into the cache", corpusCommand},
 	{"compare", "[SUITE...]", "run seqindex and its peers, in Go's benchmark format", compareCommand},
+	{"regress", "REV [PACKAGE...]", "fail if the working tree is slower than a revision, or allocates more", regressCommand},
 	{"large", "", "build and check the suffix array and FM-index of a human-sized text", largeCommand},
 }
 

@@ -10,6 +10,7 @@ import (
 	"github.com/seqindex/seqindex/bwt"
 	"github.com/seqindex/seqindex/fmi"
 	"github.com/seqindex/seqindex/lcp"
+	"github.com/seqindex/seqindex/lz78"
 	"github.com/seqindex/seqindex/sa"
 	"github.com/seqindex/seqindex/wavelet"
 )
@@ -33,9 +34,10 @@ func cancel(text []byte, args protocol.Args) (driver.Operations, error) {
 		"lcp-bwt": func(p progress) error { return errorOf(lcp.FromBWT[int32](t, &lcp.Options{Workers: w, Progress: p})) },
 		"wavelet": func(p progress) error { return errorOf(wavelet.New(text, &wavelet.Options{Workers: w, Progress: p})) },
 		"fmi":     func(p progress) error { return errorOf(fmi.New(text, &fmi.Options{Workers: w, Progress: p})) },
+		"lz78":    func(p progress) error { return errorOf(lz78.New(text, &lz78.Options{Workers: w, Progress: p})) },
 	}[args["builder"]]
 	if build == nil {
-		return nil, driver.Skip("")
+		return nil, driver.Skip("no builder is called " + args["builder"])
 	}
 	return driver.Operations{"build": func(string) (protocol.Reply, error) {
 		silence, calls, err := longestSilence(build)

@@ -7,14 +7,20 @@ import (
 )
 
 func textIndex(text []byte, args protocol.Args) (driver.Operations, error) {
+	if args["lz78"] != "" {
+		return lz78Index(text, args), nil
+	}
 	opts := &fmi.Options{
 		SampleRate:  args.Int("rate"),
 		Compressed:  args["compressed"] == "true",
 		MemoryLimit: memoryLimit(args.Int("limit"), len(text)),
 		Workers:     args.Int("threads"),
 	}
-	if args["lz78"] != "" || args["rate"] == "lz78" {
-		return nil, driver.Skip("")
+	if args["rate"] == "lz78" {
+		var err error
+		if opts.SampleRate, err = rateOfEqualSize(text); err != nil {
+			return nil, err
+		}
 	}
 	var x *fmi.Index[byte]
 	size := func() int { return x.SizeInBytes() }

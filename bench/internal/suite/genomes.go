@@ -72,7 +72,7 @@ func (p Plan) mapping() []compare.Case {
 // on the 10,000 bases that they were designed for.
 func (p Plan) finders() []compare.Case {
 	piece := p.Chromosome.WithoutN().Middle(10_000)
-	whole := alone(p.onGenome("FindersIndex", "map", p.Chromosome, p.mapStep("Finders", p.Chromosome, mappedReads, 70, 1)))
+	whole := alone(p.onGenome("FindersIndex", "map", p.Chromosome, p.mapStep("Finders", p.Chromosome, 10_000, 70, 1)))
 	cases := []compare.Case{whole, p.onGenome("FindersIndex", "map", piece, p.mapStep("Finders", piece, 10_000, 70, 1))}
 	for i, c := range cases {
 		c.Steps[0].Unreported = true
