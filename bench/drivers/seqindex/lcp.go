@@ -16,9 +16,24 @@ func lcpFromSuffixArray(text []byte, args protocol.Args) (driver.Operations, err
 func lcpFromBWT(t bwt.Transform[byte], args protocol.Args) driver.Operations {
 	opts := &lcp.Options{Workers: args.Int("threads")}
 	if args["compact"] == "true" {
-		return nil
+		return compactLCP(t, opts)
 	}
 	return driver.BuildsArray(func() ([]int32, error) { return lcp.FromBWT[int32](t, opts) })
+}
+
+func compactLCP(t bwt.Transform[byte], opts *lcp.Options) driver.Operations {
+	return driver.Operations{"build": func(string) (reply protocol.Reply, err error) {
+		var lengths *lcp.Compact
+		if reply = driver.Timed(1, func() { lengths, err = lcp.CompactFromBWT(t, opts) }); err != nil {
+			return reply, err
+		}
+		var digest protocol.Digest
+		for i := range lengths.Len() {
+			digest = digest.Mix(uint64(lengths.At(i)))
+		}
+		reply.Digest, reply.Size = &digest, int64(lengths.SizeInBytes())
+		return reply, nil
+	}}
 }
 
 func lcpFromText(text []byte, args protocol.Args) (driver.Operations, error) {

@@ -25,7 +25,7 @@ type Driver struct {
 
 var (
 	goDrivers  = []string{Library, "stdlib", "kanzi", "shenwei"}
-	examples   = []string{"index", "readmap"}
+	examples   = []string{"index", "locate", "readmap"}
 	cppDrivers = []cppDriver{
 		{"divsufsort", "divsufsort.h", []string{"-ldivsufsort"}, "libdivsufsort-dev"},
 		{"sdsl", "sdsl/bits.hpp", []string{"-lsdsl", "-ldivsufsort", "-ldivsufsort64"}, "libsdsl-dev libdivsufsort-dev"},
