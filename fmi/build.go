@@ -104,9 +104,11 @@ func (b *builder[S]) indexCollection(name string, w ways) (c collection[S], reve
 	case b.codeCount() <= math.MaxUint16+1:
 		index = indexJoined[uint16, S]
 	}
-	if c.starts, err = rank.NewSparseFromPositions(b.starts(), n+1); err != nil {
+	starts, err := rank.NewSparseFromPositions(b.starts(), n+1)
+	if err != nil {
 		return c, reversed, err
 	}
+	c.setStarts(starts)
 	c.searcher, reversed, err = index(b, n, w)
 	c.name = name
 	return c, reversed, err
@@ -183,7 +185,7 @@ func runJob[P uint32 | int64, T constraints.Integer](j *job[T]) (m matrix, s sam
 			return m, s, err
 		}
 	}
-	err = m.tabulateKmers(j.codeCount, j.opts.kmerTableBytes(n), j.opts.Progress)
+	err = m.tabulateKmers(j.codeCount, &j.opts)
 	return m, s, err
 }
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"iter"
+	"math/bits"
 	"slices"
 
 	"golang.org/x/exp/constraints"
@@ -21,6 +22,18 @@ type Collection[S constraints.Integer] struct {
 type collection[S constraints.Integer] struct {
 	searcher[S]
 	starts *rank.Sparse // of the texts, among the positions up to the joined length
+	// fewStarts lists the starts again if they are few, which makes hit several times faster.
+	fewStarts []int
+}
+
+func (x *collection[S]) setStarts(starts *rank.Sparse) {
+	const few = 4096 // a bound on the work of Open too
+	if x.starts = starts; starts.Ones() <= few {
+		x.fewStarts = make([]int, starts.Ones())
+		for text := range x.fewStarts {
+			x.fewStarts[text] = starts.Select1(text)
+		}
+	}
 }
 
 // Hit is a position in one text of a collection.
@@ -47,7 +60,9 @@ func NewCollection[S constraints.Integer](texts [][]S, opts *Options) (*Collecti
 // SizeInBytes returns the memory that the index holds or maps.
 func (x *Collection[S]) SizeInBytes() int { return x.sizeInBytes() }
 
-func (x *collection[S]) sizeInBytes() int { return x.searcher.sizeInBytes() + x.starts.SizeInBytes() }
+func (x *collection[S]) sizeInBytes() int {
+	return x.searcher.sizeInBytes() + x.starts.SizeInBytes() + bits.UintSize/8*len(x.fewStarts)
+}
 
 // Texts returns the number of texts.
 func (x *collection[S]) Texts() int {
@@ -82,6 +97,14 @@ func (x *collection[S]) textSpan(method string, text int) Span {
 
 // hit returns the Hit at a position of the joined texts.
 func (x *collection[S]) hit(position int) Hit {
+	if starts := x.fewStarts; len(starts) > 0 {
+		text := 0
+		for left := len(starts); left > 1; left -= left / 2 {
+			// A mask in place of a branch, which could not be predicted.
+			text += left / 2 &^ ((position - starts[text+left/2]) >> (bits.UintSize - 1))
+		}
+		return Hit{text, position - starts[text]}
+	}
 	text := x.starts.Rank1(position+1) - 1
 	if text <= 0 {
 		return Hit{0, position}

@@ -1,6 +1,8 @@
 package fmi
 
 import (
+	"golang.org/x/exp/constraints"
+
 	"github.com/seqindex/seqindex/internal/prefetch"
 	"github.com/seqindex/seqindex/wavelet"
 )
@@ -47,8 +49,7 @@ func (d *direction[S]) growInGroups(ranges []Range, patterns [][]S, minCounts []
 	for from := 0; from < len(patterns); from += lanes {
 		group := patterns[from:min(from+lanes, len(patterns))]
 		for j, pattern := range group {
-			prefetch.At(pattern, len(pattern)-1)
-			prefetch.At(pattern, 0)
+			prefetchEnds(pattern)
 			searches[j].Pattern, searches[j].MinCount = pattern, minCountOf(minCounts, from+j)
 		}
 		d.searchAll(searches[:len(group)], keys[:])
@@ -56,6 +57,11 @@ func (d *direction[S]) growInGroups(ranges []Range, patterns [][]S, minCounts []
 			ranges[from+j] = result(&searches[j])
 		}
 	}
+}
+
+func prefetchEnds[S constraints.Integer](pattern []S) {
+	prefetch.At(pattern, len(pattern)-1)
+	prefetch.At(pattern, 0)
 }
 
 // searchAll runs searches that have only a Pattern and a MinCount. It overwrites as

@@ -1,14 +1,9 @@
 package fmi
 
 import (
-	"cmp"
 	"math"
-	"slices"
 
-	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/packed"
-	"github.com/seqindex/seqindex/internal/progress"
-	"github.com/seqindex/seqindex/wavelet"
 )
 
 const (
@@ -53,121 +48,4 @@ func (m *matrix) kmerRows(key int) (lo, hi int, known bool) {
 	// Clamping here spares Open a pass over the table.
 	end := min(entry>>gapBits, uint64(m.rows))
 	return int(min(before>>gapBits+entry&wideGap, end)), int(end), entry&wideGap != wideGap
-}
-
-// tabulateKmers gives m the most useful table that fits into room bytes. Its tree
-// holds codes below codeCount.
-func (m *matrix) tabulateKmers(codeCount, room int, report progress.Func) error {
-	if codeCount > mostKmerCodes {
-		return nil
-	}
-	width := kmerEntryWidth(m.rows)
-	common, k := m.chooseKmers(codeCount, mostKmers(m.rows, room))
-	if k == 0 {
-		return nil
-	}
-	count := kmerCount(len(common), k, m.rows)
-	table := kmerTable{k, len(common), slices.Repeat([]uint8{rareDigit}, codeCount), packed.New(count+1, width)}
-	for digit, code := range common {
-		table.digits[code] = uint8(digit)
-	}
-
-	stage := progress.NewStage(report, "k-mer table", 2*count)
-	// Each level holds the rows of the strings of one length, as pairs of bounds.
-	shorter, release := []int{0, m.rows}, func() {}
-	defer func() { release() }()
-	for range k - 1 {
-		longer, releaseLonger := mem.Scratch[int](len(shorter) * len(common))
-		longer = longer[:0]
-		err := m.stepAll(shorter, common, stage, func(lo, hi int) { longer = append(longer, lo, hi) })
-		release()
-		if shorter, release = longer, releaseLonger; err != nil {
-			return err
-		}
-	}
-	key, end := 0, 0
-	err := m.stepAll(shorter, common, stage, func(lo, hi int) {
-		gap := 0
-		if lo < hi {
-			gap, end = min(lo-end, wideGap), hi
-		}
-		key++
-		table.entries.Set(key, uint64(end)<<gapBits|uint64(gap))
-	})
-	if err != nil {
-		return err
-	}
-	m.kmers = table
-	return stage.Finish()
-}
-
-// mostKmers returns how many entries fit into room bytes. More than one a row
-// would be mostly empty.
-func mostKmers(rows, room int) int {
-	return int(min(int64(room/kmerEntryWidth(rows))*8, int64(rows)))
-}
-
-// stepAll visits the rows of each code followed by each pair of bounds, in that order.
-func (m *matrix) stepAll(bounds []int, codes []uint32, stage *progress.Stage, visit func(lo, hi int)) error {
-	const grain = 8 * lanes
-	steps := make([]interval, min(len(bounds)/2, grain))
-	for _, code := range codes {
-		for chunk := range slices.Chunk(bounds, 2*grain) {
-			steps := steps[:len(chunk)/2]
-			for j := range steps {
-				steps[j] = interval{Symbol: code, Lo: chunk[2*j], Hi: chunk[2*j+1]}
-			}
-			m.tree.LFRangeBatch(steps)
-			for _, step := range steps {
-				visit(step.Lo, step.Hi)
-			}
-			if err := stage.Add(len(steps)); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// chooseKmers returns the codes, ascending, and the k for a table of at most most
-// entries that saves a search the most steps on average. k is 0 if none is of use.
-func (m *matrix) chooseKmers(codeCount, most int) (common []uint32, k int) {
-	candidates, total := m.commonCodes(codeCount)
-	var covered, base int
-	var mostSaved float64
-	for i, candidate := range candidates {
-		covered += candidate.Count
-		share := float64(covered) / float64(total)
-		hitRate := share
-		for length := shortestKmer; length <= longestKmer && kmerCount(i+1, length, most) > 0; length++ {
-			hitRate *= share
-			if saved := hitRate * float64(length); saved > mostSaved {
-				mostSaved, base, k = saved, i+1, length
-			}
-		}
-	}
-	for _, candidate := range candidates[:base] {
-		common = append(common, candidate.Symbol)
-	}
-	slices.Sort(common)
-	return common, k
-}
-
-// commonCodes returns the codes that start a fair share of the text's runs, those
-// with the most first, and the number of all runs. Counting runs, not symbols, keeps
-// out the N of a genome: it is frequent, but only where nobody searches.
-func (m *matrix) commonCodes(codeCount int) (common []wavelet.Count[uint32], total int) {
-	const leastShare = rareDigit // so that every common code gets a digit
-	isRare := func(c wavelet.Count[uint32]) bool { return c.Count <= total/leastShare }
-	for code := uint32(firstCode); code < uint32(codeCount); code++ {
-		lo, hi := m.tree.LFRange(code, 0, m.rows)
-		pairsLo, pairsHi := m.tree.LFRange(code, lo, hi)
-		runs := wavelet.Count[uint32]{Symbol: code, Count: (hi - lo) - (pairsHi - pairsLo)}
-		if total += runs.Count; !isRare(runs) {
-			common = append(common, runs)
-		}
-	}
-	common = slices.DeleteFunc(common, isRare)
-	slices.SortStableFunc(common, func(a, b wavelet.Count[uint32]) int { return cmp.Compare(b.Count, a.Count) })
-	return common, total
 }

@@ -159,11 +159,13 @@ func (l *loader[S]) collection(name string) (c collection[S]) {
 	if c.searcher = l.searcher(name); l.err != nil {
 		return c
 	}
-	if c.starts, l.err = rank.ReadSparse(l.source); l.err != nil {
+	var starts *rank.Sparse
+	if starts, l.err = rank.ReadSparse(l.source); l.err != nil {
 		return c
 	}
-	rows := c.left.rows
-	l.require(c.starts.Len() == rows && (rows == 1 || c.starts.Bit(0)), "the starts of the texts do not fit the BWT")
+	if rows := c.left.rows; l.require(starts.Len() == rows && (rows == 1 || starts.Bit(0)), "the starts of the texts do not fit the BWT") {
+		c.setStarts(starts)
+	}
 	return c
 }
 

@@ -3,12 +3,7 @@ package fmi
 import (
 	"io"
 
-	"golang.org/x/exp/constraints"
-
-	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/packed"
-	"github.com/seqindex/seqindex/internal/parallel"
-	"github.com/seqindex/seqindex/internal/progress"
 	"github.com/seqindex/seqindex/rank"
 )
 
@@ -90,60 +85,4 @@ func (m marks) beforeBatch(rows []int) {
 	for j, row := range rows {
 		rows[j] = m.sparse.Rank1(row)
 	}
-}
-
-// newSamples returns the samples of a matrix in which position j*SampleRate has the
-// row sampled[j]. It overwrites sampled.
-func newSamples[P constraints.Integer](sampled []P, rows int, opts *Options) (s samples, err error) {
-	const grain = 1 << 12
-	stage := progress.NewStage(opts.Progress, "sampling", 3*len(sampled))
-	s.rate = opts.SampleRate
-	s.anchors = packed.New(multiplesBelow(len(sampled), samplesPerAnchor), packed.Width(rows))
-	for j := range s.anchors.Len() {
-		s.anchors.Set(j, uint64(sampled[j*samplesPerAnchor]))
-	}
-
-	words, release := mem.Scratch[uint64](rows/64 + 1)
-	defer release()
-	err = parallel.For(1, len(sampled), grain, func(_, lo, hi int) error {
-		for _, row := range sampled[lo:hi] {
-			words[row/64] |= 1 << (row % 64)
-		}
-		return stage.Add(hi - lo)
-	})
-	if err != nil {
-		return s, err
-	}
-	if opts.Compressed {
-		s.marks.sparse = rank.NewSparse(words, rows)
-	} else {
-		s.marks.plain = rank.NewPlain(words, rows)
-	}
-	release()
-
-	err = parallel.For(opts.Workers, len(sampled), grain, func(_, lo, hi int) error {
-		var ranks [grain]int
-		for j, row := range sampled[lo:hi] {
-			ranks[j] = int(row)
-		}
-		s.marks.beforeBatch(ranks[:hi-lo])
-		for j, rank := range ranks[:hi-lo] {
-			sampled[lo+j] = P(rank)
-		}
-		return stage.Add(hi - lo)
-	})
-	if err != nil {
-		return s, err
-	}
-	s.positions = packed.New(len(sampled), packed.Width(len(sampled)))
-	err = parallel.For(1, len(sampled), grain, func(_, lo, hi int) error {
-		for j := lo; j < hi; j++ {
-			s.positions.Set(int(sampled[j]), uint64(j))
-		}
-		return stage.Add(hi - lo)
-	})
-	if err != nil {
-		return s, err
-	}
-	return s, stage.Finish()
 }

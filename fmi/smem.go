@@ -37,36 +37,52 @@ func (x *Bidirectional[S]) AppendSMEMs(dst []SMEM, query SMEMQuery[S]) []SMEM {
 	return dst
 }
 
-// AppendSMEMsBatch is AppendSMEMs for each of queries in turn, and with a thousand
-// of them many times faster. Unless ends is nil, ends[j] becomes the length of dst
+// AppendSMEMsBatch is AppendSMEMs for each of queries in turn, and with a few
+// hundred of them many times faster. Unless ends is nil, ends[j] becomes the length of dst
 // after query j; it panics if the two differ in length.
 func (x *Bidirectional[S]) AppendSMEMsBatch(dst []SMEM, ends []int, queries []SMEMQuery[S]) []SMEM {
 	x.checkEnds("AppendSMEMsBatch", ends, len(queries))
 	for j := range queries {
 		x.checkBounds("AppendSMEMsBatch", queries[j].Overlap.Lo, queries[j].Overlap.Hi, len(queries[j].Pattern))
 	}
-	first := len(dst)
-	// Until they are in order, SMEMs have the number of their query in place of End.
-	x.eachSMEMOfBatch(len(queries), func(j int) SMEMQuery[S] { return queries[j] }, func(j int, found SMEM) {
-		dst = append(dst, SMEM{found.Start, j, found.Rows})
-	})
-	found := dst[first:]
-	slices.SortFunc(found, func(a, b SMEM) int {
-		if a.End != b.End {
-			return a.End - b.End
+	var counts [sweepGroup]int
+	for from := 0; from < len(queries); from += sweepGroup {
+		group, first := queries[from:min(from+sweepGroup, len(queries))], len(dst)
+		clear(counts[:len(group)])
+		x.eachSMEMOfBatch(len(group), func(j int) SMEMQuery[S] { return group[j] }, func(j int, found SMEM) {
+			found.End = j
+			dst = append(dst, found)
+			counts[j]++
+		})
+		end := first
+		for j, count := range counts[:len(group)] {
+			end += count
+			if counts[j] = end - first; ends != nil {
+				ends[from+j] = end
+			}
 		}
-		return a.Start - b.Start
-	})
-	at := 0
-	for j := range queries {
-		for ; at < len(found) && found[at].End == j; at++ {
-			found[at].End = found[at].Start + found[at].Rows.Length
-		}
-		if ends != nil {
-			ends[j] = first + at
-		}
+		putInOrder(dst[first:], counts[:])
 	}
 	return dst
+}
+
+// sweepGroup is the number of queries that a batch finishes before it starts on more.
+const sweepGroup = 8 * lanes
+
+// putInOrder sorts SMEMs that have the number of their query in place of End, and
+// came last first for each query. Those of query j belong before ends[j].
+func putInOrder(found []SMEM, ends []int) {
+	for i := range found {
+		end := &ends[found[i].End]
+		*end--
+		found[i].End = *end
+	}
+	for i := range found {
+		for to := found[i].End; to != i; to = found[i].End {
+			found[i], found[to] = found[to], found[i]
+		}
+		found[i].End = found[i].Start + found[i].Rows.Length
+	}
 }
 
 // AppendMatchingStatistics appends, for each position of pattern, the length of the
@@ -86,7 +102,7 @@ func (x *Bidirectional[S]) AppendMatchingStatistics(dst []int, pattern []S) []in
 func (x *Bidirectional[S]) AppendMatchingStatisticsBatch(dst []int, patterns [][]S) []int {
 	x.check("AppendMatchingStatisticsBatch")
 	first := len(dst)
-	var starts [2 * sweepLanes]int
+	var starts [sweepGroup]int
 	for group := range slices.Chunk(patterns, len(starts)) {
 		for j, pattern := range group {
 			starts[j] = len(dst)

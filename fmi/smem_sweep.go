@@ -1,6 +1,10 @@
 package fmi
 
-import "golang.org/x/exp/constraints"
+import (
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex/wavelet"
+)
 
 // sweep finds the SMEMs of a pattern from right to left, by the forward-backward
 // search of Li with Gagie's skipping of short matches. It needs only plain searches
@@ -64,40 +68,36 @@ func (x *Bidirectional[S]) eachSMEM(q *SMEMQuery[S], use func(SMEM)) {
 	}
 }
 
-// sweepLanes is the number of sweeps under way in a batch. Their searches differ
-// much in length, so it takes several times the lanes of growBatch to keep those busy.
-const sweepLanes = 4 * lanes
-
 // eachSMEMOfBatch is eachSMEM for query(j), j below count, with the queries interleaved.
 func (x *Bidirectional[S]) eachSMEMOfBatch(count int, query func(j int) SMEMQuery[S], use func(j int, found SMEM)) {
 	var (
-		sweeps                     [sweepLanes]sweep[S]
-		queries, minCounts, ending [sweepLanes]int
-		patterns                   [sweepLanes][]S
-		ranges                     [sweepLanes]Range
+		sweeps                [lanes]sweep[S]
+		searches              [lanes]wavelet.Search[S]
+		queries, ending, keys [lanes]int
 	)
 	for active, next := 0, 0; active > 0 || next < count; {
-		for ; active < sweepLanes && next < count; next++ {
+		for ; active < lanes && next < count; next++ {
 			q := query(next)
 			if sweeps[active], queries[active] = newSweep(&q), next; !sweeps[active].done() {
+				prefetchEnds(q.Pattern)
 				active++
 			}
 		}
 		for j := range active {
-			patterns[j], minCounts[j] = sweeps[j].probe(), sweeps[j].minCount
+			searches[j].Pattern, searches[j].MinCount = sweeps[j].probe(), sweeps[j].minCount
 		}
-		x.right.growBatch(ranges[:active], patterns[:active], minCounts[:active])
+		x.right.searchAll(searches[:active], keys[:])
 
 		ends := 0
 		for j := range active {
-			if s := &sweeps[j]; s.probed(ranges[j].Length) {
-				ending[ends], patterns[ends], minCounts[ends] = j, s.pattern, s.minCount
+			if s := &sweeps[j]; s.probed(searches[j].Length) {
+				ending[ends], searches[ends].Pattern, searches[ends].MinCount = j, s.pattern, s.minCount
 				ends++
 			}
 		}
-		x.left.growBatch(ranges[:ends], patterns[:ends], minCounts[:ends])
+		x.left.searchAll(searches[:ends], keys[:])
 		for i, j := range ending[:ends] {
-			if found := sweeps[j].grown(ranges[i]); found.Start < found.End {
+			if found := sweeps[j].grown(result(&searches[i])); found.Start < found.End {
 				use(queries[j], found)
 			}
 		}
