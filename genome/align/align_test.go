@@ -52,14 +52,14 @@ func replay(t fataler, a Alignment, query, target []byte, s Scoring, lo, hi int)
 	for _, run := range a.Cigar {
 		switch run.Op {
 		case Match:
-			for range run.Len {
+			for range run.Length {
 				score += naive.Scoring(s).Pair(query[i], target[j])
 				i, j = i+1, j+1
 			}
 		case Insertion:
-			i, score = i+run.Len, score-s.GapOpen-run.Len*s.GapExtend
+			i, score = i+run.Length, score-s.GapOpen-run.Length*s.GapExtend
 		case Deletion:
-			j, score = j+run.Len, score-s.GapOpen-run.Len*s.GapExtend
+			j, score = j+run.Length, score-s.GapOpen-run.Length*s.GapExtend
 		}
 		if j-i < lo || j-i >= hi {
 			t.Fatalf("%+v leaves the band [%d, %d)", a, lo, hi)

@@ -13,10 +13,10 @@ const (
 	SoftClip  Op = 'S' // a base of the query outside the alignment
 )
 
-// A Run is Len columns of one kind.
+// A Run is Length columns of one kind.
 type Run struct {
-	Op  Op
-	Len int
+	Op     Op
+	Length int
 }
 
 // A Cigar lists the columns of an alignment from left to right.
@@ -29,7 +29,7 @@ func (c Cigar) AppendText(dst []byte) ([]byte, error) {
 		return append(dst, '*'), nil
 	}
 	for _, run := range c {
-		dst = append(strconv.AppendInt(dst, int64(run.Len), 10), byte(run.Op))
+		dst = append(strconv.AppendInt(dst, int64(run.Length), 10), byte(run.Op))
 	}
 	return dst, nil
 }
@@ -43,7 +43,7 @@ func (c Cigar) String() string {
 // extended returns c with n more columns of op.
 func (c Cigar) extended(op Op, n int) Cigar {
 	if last := len(c) - 1; last >= 0 && c[last].Op == op {
-		c[last].Len += n
+		c[last].Length += n
 		return c
 	}
 	return append(c, Run{op, n})

@@ -29,7 +29,7 @@ func appendClip(cigar align.Cigar, bases int) align.Cigar {
 	if bases == 0 {
 		return cigar
 	}
-	return append(cigar, align.Run{Op: align.SoftClip, Len: bases})
+	return append(cigar, align.Run{Op: align.SoftClip, Length: bases})
 }
 
 // appendMD appends the MD tag of an alignment, and counts its edits.
@@ -38,7 +38,7 @@ func appendMD(md []byte, columns align.Cigar, bases, reference []byte) (_ []byte
 	for _, run := range columns {
 		switch run.Op {
 		case align.Match:
-			for i, base := range reference[:run.Len] {
+			for i, base := range reference[:run.Length] {
 				if base == bases[i] && base != 'N' {
 					matches++
 					continue
@@ -46,12 +46,12 @@ func appendMD(md []byte, columns align.Cigar, bases, reference []byte) (_ []byte
 				md = append(strconv.AppendInt(md, matches, 10), base)
 				matches, edits = 0, edits+1
 			}
-			bases, reference = bases[run.Len:], reference[run.Len:]
+			bases, reference = bases[run.Length:], reference[run.Length:]
 		case align.Insertion:
-			bases, edits = bases[run.Len:], edits+run.Len
+			bases, edits = bases[run.Length:], edits+run.Length
 		case align.Deletion:
-			md = append(append(strconv.AppendInt(md, matches, 10), '^'), reference[:run.Len]...)
-			reference, matches, edits = reference[run.Len:], 0, edits+run.Len
+			md = append(append(strconv.AppendInt(md, matches, 10), '^'), reference[:run.Length]...)
+			reference, matches, edits = reference[run.Length:], 0, edits+run.Length
 		}
 	}
 	return strconv.AppendInt(md, matches, 10), edits

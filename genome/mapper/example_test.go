@@ -70,7 +70,7 @@ func ExampleMapper_WriteSAM() {
 	// @HD	VN:1.6	GO:query
 	// @SQ	SN:plasmid	LN:120
 	// @PG	ID:seqindex	PN:seqindex
-	// read	0	plasmid	11	53	40M	*	0	0	GCTTACGGATCCATGCAAGTCAGACCGTAATGGCTCAGTT	*	NM:i:1	MD:Z:21T18	AS:i:35
+	// read	0	plasmid	11	60	40M	*	0	0	GCTTACGGATCCATGCAAGTCAGACCGTAATGGCTCAGTT	*	NM:i:1	MD:Z:21T18	AS:i:35
 	// 1 of 1 mapped
 }
 

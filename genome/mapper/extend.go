@@ -1,8 +1,6 @@
 package mapper
 
 import (
-	"encoding/binary"
-	"math/bits"
 	"slices"
 
 	"github.com/seqindex/seqindex/genome/align"
@@ -27,22 +25,36 @@ func (w *worker) extendChains(r *read, chains []chain) {
 		return
 	}
 	slices.SortStableFunc(chains, func(a, b chain) int { return b.weight - a.weight })
-	most, best := max(fewestChains, extensionBudget/r.len()), 0
+	most, known := max(fewestChains, extensionBudget/r.len()), len(r.placements)
 	for i, c := range chains {
 		if i == most || c.weight < chains[0].weight/2-lightChainSlack {
 			break
 		}
-		if floor := best - w.model.reach; w.model.ceiling(r, c.tiles) > floor {
-			best = max(best, w.extend(r, c, floor))
+		if floor := r.topScore - w.model.reach; w.model.ceiling(r, c.tiles) > floor && !covers(r.placements[:known], c) {
+			w.extend(r, c, floor)
 		}
 	}
+	r.settle()
+}
+
+// covers reports whether one of the settled placements follows the diagonals of c.
+func covers(settled []placement, c chain) bool {
+	i := firstFrom(settled, c.target, c.lo)
+	for ; i < len(settled) && settled[i].target == c.target && settled[i].first() <= c.hi; i++ {
+		if p := &settled[i]; min(p.first(), p.last()) <= c.lo && c.hi <= max(p.first(), p.last()) {
+			return true
+		}
+	}
+	return false
 }
 
 // extend adds the best placement around c, if there is one, and returns its score.
-// It spares itself the search for long gaps if they cannot bring the score up to floor.
+// It spares itself the work that cannot bring the score up to floor.
 func (w *worker) extend(r *read, c chain, floor int) int {
-	if c.lo == c.hi && w.addUngapped(r, c.target, c.lo) {
-		return r.placements[len(r.placements)-1].score
+	if c.lo == c.hi {
+		if score, done := w.screen(r, c.target, c.lo, floor); done {
+			return score
+		}
 	}
 	a := w.alignBand(r, c, margin)
 	// Clipped bases may lie beyond a gap that is too long for the band, and too close
@@ -74,30 +86,10 @@ func (w *worker) fetch(t target, s span) (start int) {
 	return start
 }
 
-// addUngapped places the whole read on one diagonal, if it has so few mismatches there
-// that no gap and no clip can do better.
-func (w *worker) addUngapped(r *read, t target, diagonal int) bool {
-	n, s := r.len(), &w.opts.Scoring
-	if w.fetch(t, span{diagonal, diagonal + n}); r.ambiguous || len(w.window) < n {
-		return false
-	}
-	bases, loss := r.bases[t.strand()], 0
-	for i := commonPrefix(bases, w.window); i < n; i += 1 + commonPrefix(bases[i+1:], w.window[i+1:]) {
-		loss += s.Match + s.Mismatch
-		if loss >= min(s.GapOpen+s.GapExtend, s.Clip+s.Match) || forwardBase[w.window[i]] == 'N' {
-			return false
-		}
-	}
-	return w.add(r, t, align.Alignment{
-		Score: n*s.Match - loss, QueryEnd: n, TargetStart: diagonal, TargetEnd: diagonal + n,
-		Cigar: align.Cigar{{Op: align.Match, Len: n}},
-	})
-}
-
 // add gives the read a placement, unless a is no alignment.
-func (w *worker) add(r *read, t target, a align.Alignment) bool {
+func (w *worker) add(r *read, t target, a align.Alignment) {
 	if a.Score <= 0 {
-		return false
+		return
 	}
 	clips := min(a.QueryStart, 1) + min(r.len()-a.QueryEnd, 1)
 	r.placements = append(r.placements, placement{
@@ -108,19 +100,6 @@ func (w *worker) add(r *read, t target, a align.Alignment) bool {
 		score:       a.Score,
 		alignedOnly: a.Score + clips*w.opts.Scoring.Clip,
 	})
+	r.topScore = max(r.topScore, a.Score)
 	r.cigars = append(r.cigars, a.Cigar...)
-	return true
-}
-
-// commonPrefix returns how many leading bytes of a are also those of b, which is no shorter.
-func commonPrefix(a, b []byte) (n int) {
-	for ; n+8 <= len(a); n += 8 {
-		if differ := binary.LittleEndian.Uint64(a[n:]) ^ binary.LittleEndian.Uint64(b[n:]); differ != 0 {
-			return n + bits.TrailingZeros64(differ)/8
-		}
-	}
-	for n < len(a) && a[n] == b[n] {
-		n++
-	}
-	return n
 }

@@ -13,6 +13,7 @@ import (
 	"github.com/seqindex/seqindex/genome/mapper"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
+	"github.com/seqindex/seqindex/lz78"
 )
 
 // scanner is a Locator without an index. It gives positions in descending order.
@@ -32,7 +33,11 @@ func locators(tb testing.TB, text []byte) map[string]mapper.Locator {
 	if err != nil {
 		tb.Fatal(err)
 	}
-	return map[string]mapper.Locator{"scan": scanner(text), "fmi": fm}
+	lz, err := lz78.New(text, nil)
+	if err != nil {
+		tb.Fatal(err)
+	}
+	return map[string]mapper.Locator{"scan": scanner(text), "fmi": fm, "lz78": lz}
 }
 
 // splitByLoops is the definition of the finders, with the shares in percent.

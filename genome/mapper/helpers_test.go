@@ -132,7 +132,7 @@ func simulate(seed uint64, reference []byte, pairs, length int, rate float64) (l
 
 func isAt(m *mapper.Mapping, start int) bool {
 	if m.Mapped && m.Cigar[0].Op == align.SoftClip {
-		start += m.Cigar[0].Len
+		start += m.Cigar[0].Length
 	}
 	return m.Mapped && max(m.Start-start, start-m.Start) <= 20
 }
@@ -160,14 +160,14 @@ func replay(cigar align.Cigar, read, reference []byte) (md string, edits, score,
 	for _, run := range cigar {
 		switch run.Op {
 		case align.SoftClip:
-			i += run.Len
+			i += run.Length
 		case align.Insertion:
-			i, edits, score = i+run.Len, edits+run.Len, score-6-run.Len
+			i, edits, score = i+run.Length, edits+run.Length, score-6-run.Length
 		case align.Deletion:
-			differ("^" + string(reference[j:j+run.Len]))
-			j, edits, score = j+run.Len, edits+run.Len, score-6-run.Len
+			differ("^" + string(reference[j:j+run.Length]))
+			j, edits, score = j+run.Length, edits+run.Length, score-6-run.Length
 		case align.Match:
-			for end := i + run.Len; i < end; i, j = i+1, j+1 {
+			for end := i + run.Length; i < end; i, j = i+1, j+1 {
 				points := -4
 				if strings.Trim(string([]byte{read[i], reference[j]}), "ACGT") != "" {
 					points = -1

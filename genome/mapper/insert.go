@@ -77,7 +77,7 @@ func insertOf(r *read, p *placement, mate *read, q *placement) int {
 
 // appendInserts appends the inserts of those pairs, given read by read, that can be trusted.
 func (w *worker) appendInserts(inserts []int, sequences [][]byte) []int {
-	for pair := range slices.Chunk(w.load(sequences...), 2) {
+	for pair := range slices.Chunk(w.load(InsertSize{}, sequences...), 2) {
 		p, q := w.trustedPlacement(&pair[0]), w.trustedPlacement(&pair[1])
 		if p == nil || q == nil || p.target != q.target.opposite() {
 			continue
@@ -90,7 +90,6 @@ func (w *worker) appendInserts(inserts []int, sequences [][]byte) []int {
 }
 
 func (w *worker) trustedPlacement(r *read) *placement {
-	w.place(r)
 	if best := r.best(w.opts.MinScore); best != nil && r.quality(best, w.model.weigh(r, best)) >= trustedQuality {
 		return best
 	}

@@ -1,9 +1,6 @@
 package mapper
 
-import (
-	"iter"
-	"sort"
-)
+import "iter"
 
 // improperOdds is the weight of two given places that are no proper pair, where two at
 // the mean distance have 1.
@@ -11,8 +8,6 @@ const improperOdds = 1e-8
 
 // mapPair maps two loaded reads, and reports whether they are a proper pair.
 func (w *worker) mapPair(dst, mateDst *Mapping, r, mate *read, size InsertSize) (proper bool) {
-	w.place(r)
-	w.place(mate)
 	pr := pair{[2]*read{r, mate}, size, w.opts.MinScore}
 	w.rescue(&pr)
 
@@ -62,11 +57,7 @@ func (pr *pair) partners(end int, p *placement) iter.Seq2[*placement, float64] {
 	return func(yield func(*placement, float64) bool) {
 		mate, t := pr.reads[1-end], p.target.opposite()
 		starts, inserts := pr.mateStarts(end, p), pr.size.proper()
-		from := sort.Search(len(mate.placements), func(i int) bool {
-			q := &mate.placements[i]
-			return q.target > t || q.target == t && q.first() >= starts.start-maxGap
-		})
-		for i := from; i < len(mate.placements); i++ {
+		for i := firstFrom(mate.placements, t, starts.start-maxGap); i < len(mate.placements); i++ {
 			q := &mate.placements[i]
 			if q.target != t || q.first() >= starts.end+maxGap {
 				return

@@ -88,3 +88,24 @@ func TestInsertSizeIsLearnt(t *testing.T) {
 	}
 	check("facing away", learn(l.reads, l.mates), -300)
 }
+
+// Once one copy has given the mate a place, the other must still be tried.
+func TestRescueTriesEveryEqualPlace(t *testing.T) {
+	unit := bases(1, 1000)
+	m := mapperOf(t, indexOf(t, unit, unit), &mapper.Options{MinSeedLength: 19})
+	unseeded := reverseComplement(substituted(unit[400:500], 9, 19, 29, 39, 49, 59, 69, 79, 89))
+	var first, last mapper.Mapping
+	if proper := m.MapPair(&first, &last, unit[100:200], unseeded); !proper || first.Quality+last.Quality != 0 {
+		t.Errorf("got %s and %s, qualities %d and %d, proper %v", summary(&first), summary(&last), first.Quality, last.Quality, proper)
+	}
+}
+
+func TestTandemCopiesNearTheMateAreRivals(t *testing.T) {
+	unit := bases(1, 100)
+	reference := slices.Concat(bases(2, 350), unit, unit, bases(3, 500))
+	m := mapperOf(t, indexOf(t, reference, slices.Repeat(unit, 20)), &mapper.Options{InsertSize: mapper.InsertSize{Mean: 400, Deviation: 50}})
+	var first, last mapper.Mapping
+	if m.MapPair(&first, &last, reference[100:200], reverseComplement(unit)); first.Quality < 30 || last.Record != 0 || last.Quality != 0 {
+		t.Errorf("got %s and %s, qualities %d and %d", summary(&first), summary(&last), first.Quality, last.Quality)
+	}
+}

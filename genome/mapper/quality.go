@@ -11,7 +11,18 @@ const (
 	// mismatchDecibels is how much less likely one more mismatch makes a place: about
 	// right for reads with 1 to 2% of errors.
 	mismatchDecibels = 23.0
-	copiesPerRepeat  = 0.001
+)
+
+// The odds of a copy that was not found, fitted to simulated reads of human DNA.
+const (
+	// hiddenCopyOdds is for a read with a seed of commonRepeat occurrences or more, if
+	// the copy may have just one error more than the best place.
+	hiddenCopyOdds = 0.04
+	commonRepeat   = 200.0
+	leastFrequency = 0.003 // the factor for a read whose seeds are all unique
+	// The odds grow with each error fewer that the copy may have, up to a point.
+	oddsPerError       = 4.0
+	mostDoubtfulErrors = 4.0
 )
 
 // A model turns scores into odds. Each place of a read has a weight in proportion to
@@ -42,7 +53,7 @@ func (m *model) odds(points int) float64 { return math.Exp(m.perPoint * float64(
 
 // ceiling returns the highest score that r can have where only so many of its tiles occur.
 func (m *model) ceiling(r *read, tiles int) int {
-	return r.len()*m.scoring.Match - (r.tiles-tiles)*m.cheapest
+	return r.len()*m.scoring.Match - (min(r.tiles, tileBits)-tiles)*m.cheapest
 }
 
 // weigh sets the weights of r's placements, that of best being 1. It returns the
@@ -51,12 +62,25 @@ func (m *model) weigh(r *read, best *placement) (hidden float64) {
 	for i := range r.placements {
 		r.placements[i].weight = m.odds(r.placements[i].score - best.score)
 	}
-	// The more frequent the seeds, the likelier is a copy that none of them leads to.
-	// It would have an error in each tile.
-	copies := min(1, copiesPerRepeat*float64(r.repeats))
-	lost := best.onRead.len()*m.scoring.Match - best.alignedOnly
-	errors := r.tiles * best.onRead.len() / r.len()
-	return r.unsampled(best) + copies*m.odds(min(lost-errors*m.mismatch, 0)) + m.odds(m.chance-best.alignedOnly)
+	return m.unseeded(r, best) + r.unsampled(best) + m.odds(m.chance-best.alignedOnly)
+}
+
+// unseeded returns the expected weight of the copies of p that no seed leads to.
+func (m *model) unseeded(r *read, p *placement) float64 {
+	// Such a copy has an error in each tile. That is spare more errors than p has, and one.
+	errors := float64(p.onRead.len()*m.scoring.Match-p.alignedOnly) / float64(m.mismatch)
+	tiles := float64(r.hiddenErrors*p.onRead.len()) / float64(r.len())
+	spare := tiles - errors - 1
+
+	frequency := float64(r.repeats) / commonRepeat
+	weight := hiddenCopyOdds * min(max(frequency*frequency, leastFrequency), 1)
+	if tiles > 0 {
+		weight *= math.Pow(1-math.Exp(-max(errors+1, tiles)/tiles), tiles) // that errors fall into all tiles
+	}
+	if spare >= 0 {
+		return weight * math.Exp(-m.perPoint*float64(m.mismatch)*spare)
+	}
+	return weight * math.Pow(oddsPerError, min(-spare, mostDoubtfulErrors))
 }
 
 // unsampled returns the weight of the equal places that were passed over because the

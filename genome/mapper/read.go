@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"hash/crc32"
 	"slices"
+	"sort"
 
 	"github.com/seqindex/seqindex/genome/align"
 )
@@ -15,15 +16,20 @@ type read struct {
 	bases     [2][]byte
 	ambiguous bool // whether it holds an N
 
-	seeds   []seed // the SMEMs, then tiles
-	smems   int
-	cuts    []span // the tiles, while they are sought
-	anchors []anchor
-	// tiles counts the tiles, seeds or not. A place that no anchor leads to has an error in each.
+	// Of the latest pass of the search:
+	cuts  []span // the parts that may become tiles
 	tiles int
+	seeds []seed // SMEMs, then tiles
+	smems int
+
+	// A place that has not been found differs from the read in at least hiddenErrors bases.
+	hiddenErrors int
 	// repeats is how many occurrences the most frequent seed has.
 	repeats int
 
+	// escorted says that the read fits so well next to its mate that other places do not matter.
+	escorted   bool
+	topScore   int
 	placements []placement
 	cigars     align.Cigar // those of all placements
 }
@@ -88,7 +94,6 @@ func (r *read) reset(sequence []byte) {
 		ambiguous:  bytes.IndexByte(forward, 'N') >= 0,
 		seeds:      r.seeds[:0],
 		cuts:       r.cuts[:0],
-		anchors:    r.anchors[:0],
 		placements: r.placements[:0],
 		cigars:     r.cigars[:0],
 	}
@@ -114,6 +119,14 @@ next:
 		kept = append(kept, p)
 	}
 	r.placements = kept
+}
+
+// firstFrom returns the index of the first settled placement from a diagonal of t on.
+func firstFrom(settled []placement, t target, diagonal int) int {
+	return sort.Search(len(settled), func(i int) bool {
+		p := &settled[i]
+		return p.target > t || p.target == t && p.first() >= diagonal
+	})
 }
 
 // best returns the placement with the highest score among those that reach minScore, or nil.

@@ -58,13 +58,13 @@ func (w *worker) appendSplitChains(dst []chain, r *read) []chain {
 		w.candidates = w.splitter.AppendPlain(w.candidates[:0], r.bases[0])
 	}
 	// Both finders are sure to find a place with one error, and no more.
-	r.tiles, r.repeats = 2, len(w.candidates)
+	r.hiddenErrors, r.repeats = 2, len(w.candidates)
 	for _, c := range w.candidates {
 		after, _ := slices.BinarySearch(w.starts, c.Start+(c.End-c.Start)/2+1)
 		t := target(max(after-1, 0))
 		s := w.alongTarget(t, span{c.Start - w.starts[t], c.End - w.starts[t]})
 		first, last := s.start, s.end-r.len()
-		dst = append(dst, chain{target: t, lo: min(first, last), hi: max(first, last), tiles: r.tiles})
+		dst = append(dst, chain{target: t, lo: min(first, last), hi: max(first, last)})
 	}
 	return dst
 }

@@ -9,6 +9,9 @@ const (
 	wordLength = 7
 	// fewestVotes is the words that a diagonal must share with the mate to be aligned.
 	fewestVotes = 6
+	// mostElected is the most diagonals of one window that are aligned.
+	mostElected  = 8
+	escortPoints = 15
 )
 
 // A rescuer is a placement near which the mate is sought.
@@ -54,9 +57,9 @@ func (w *worker) rescue(pr *pair) {
 		if c.lost > pairLost+2*w.model.mismatch {
 			break
 		}
-		if score := w.seek(pr.reads[c.end], c.target, c.starts, top[c.end]-w.model.reach); score > 0 {
+		if score := w.seek(pr.reads[c.end], c.target, c.starts, top[c.end]-2*w.model.reach); score > 0 {
 			changed[c.end] = true
-			pairLost = min(pairLost, c.lost+top[c.end]-score)
+			pairLost = min(pairLost, c.lost+max(top[c.end]-score, 0))
 		}
 	}
 	for end, r := range pr.reads {
@@ -66,21 +69,45 @@ func (w *worker) rescue(pr *pair) {
 	}
 }
 
-// seek aligns r on the diagonal, of those in starts, that shares the most words with it.
-// It returns the score, or 0 if it adds no placement. floor is that of extend.
-func (w *worker) seek(r *read, t target, starts span, floor int) int {
-	start := w.fetch(t, span{starts.start, starts.end + r.len()})
-	diagonal, votes := w.words.vote(r.bases[t.strand()], w.window)
-	if votes < fewestVotes {
-		return 0
+// closeByMate ends the search for a read that aligns well next to the only place of its
+// mate. That spares most reads in repeats the dear passes.
+func (w *worker) closeByMate(pr *pair) {
+	for end, r := range pr.reads {
+		mate := pr.reads[1-end]
+		if !w.isClosed(r) || w.isClosed(mate) || len(r.placements) != 1 || r.placements[0].alignedOnly < pr.minScore {
+			continue
+		}
+		p, floor := &r.placements[0], mate.len()*w.opts.Scoring.Match-escortPoints
+		w.seek(mate, p.target.opposite(), pr.mateStarts(end, p), floor-w.model.reach)
+		mate.settle()
+		for q := range pr.partners(end, p) {
+			mate.escorted = mate.escorted || q.score >= floor
+		}
+		return
 	}
-	return w.extend(r, chain{target: t, lo: start + diagonal, hi: start + diagonal}, floor)
 }
 
-// A wordTable finds the diagonal on which two sequences share the most words.
+// seek aligns r on the diagonals, of those in starts, that share the most words with it.
+// It returns the best score, or 0 if it adds no placement. floor is that of extend.
+func (w *worker) seek(r *read, t target, starts span, floor int) (score int) {
+	start := w.fetch(t, span{starts.start, starts.end + r.len()})
+	for _, d := range w.words.elect(r.bases[t.strand()], w.window) {
+		score = max(score, w.extend(r, chain{target: t, lo: start + d.diagonal, hi: start + d.diagonal}, floor))
+	}
+	return score
+}
+
+// A wordTable finds the diagonals on which two sequences share the most words.
 type wordTable struct {
-	ends  [1 << (2 * wordLength)]int32 // by word, where it last ends in the read, or 0
-	votes []int32
+	ends     [1 << (2 * wordLength)]int32 // by word, where it last ends in the read, or 0
+	votes    []int32
+	nominees []nominee
+}
+
+// A nominee is a diagonal with fewestVotes or more.
+type nominee struct {
+	diagonal int
+	votes    int32
 }
 
 // nextWord shifts a letter in. Ambiguous letters pass for some base: that only costs a vote.
@@ -88,29 +115,45 @@ func nextWord(word uint, letter byte) uint {
 	return (word<<2 | uint(letter>>1&3)) & (1<<(2*wordLength) - 1)
 }
 
-func (t *wordTable) vote(bases, window []byte) (diagonal, votes int) {
+// elect returns the diagonals with enough votes and at least half of the most, best first.
+func (t *wordTable) elect(bases, window []byte) []nominee {
 	word := uint(0)
 	for i, letter := range bases {
 		if word = nextWord(word, letter); i+1 >= wordLength {
 			t.ends[word] = int32(i + 1)
 		}
 	}
-	t.votes = resized(t.votes, len(bases)+len(window)+1)
-	clear(t.votes)
-	word = 0
-	for i, letter := range window {
-		word = nextWord(word, letter)
-		if end := int(t.ends[word]); end > 0 {
-			slot := i + 1 - end + len(bases)
-			if t.votes[slot]++; int(t.votes[slot]) > votes {
-				diagonal, votes = slot-len(bases), int(t.votes[slot])
-			}
-		}
-	}
+	t.vote(window, len(bases))
 	word = 0
 	for _, letter := range bases {
 		word = nextWord(word, letter)
 		t.ends[word] = 0
 	}
-	return diagonal, votes
+
+	for i := range t.nominees {
+		n := &t.nominees[i]
+		n.votes = t.votes[n.diagonal+len(bases)]
+	}
+	slices.SortStableFunc(t.nominees, func(a, b nominee) int { return int(b.votes - a.votes) })
+	elected := t.nominees[:min(len(t.nominees), mostElected)]
+	for len(elected) > 0 && 2*elected[len(elected)-1].votes < elected[0].votes {
+		elected = elected[:len(elected)-1]
+	}
+	return elected
+}
+
+// vote counts the words that window shares with a read of n bases, by diagonal plus n.
+func (t *wordTable) vote(window []byte, n int) {
+	t.votes, t.nominees = resized(t.votes, n+len(window)+1), t.nominees[:0]
+	clear(t.votes)
+	word := uint(0)
+	for i, letter := range window {
+		word = nextWord(word, letter)
+		if end := int(t.ends[word]); end > 0 {
+			diagonal := i + 1 - end
+			if t.votes[diagonal+n]++; t.votes[diagonal+n] == int32(fewestVotes) {
+				t.nominees = append(t.nominees, nominee{diagonal: diagonal})
+			}
+		}
+	}
 }

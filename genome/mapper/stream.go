@@ -161,7 +161,7 @@ func (s *stream) mapBatches(ctx context.Context, batches <-chan *batch) {
 }
 
 func (s *stream) mapBatch(w *worker, b *batch, mappings *[2]Mapping) {
-	reads := w.load(b.sequences...)
+	reads := w.load(s.size, b.sequences...)
 	b.lines, b.stats = b.lines[:0], Stats{Reads: len(reads)}
 	mapped := func(i int, m *Mapping) samRead {
 		if m.Mapped {

@@ -7,13 +7,13 @@ import (
 // A worker holds the buffers of one goroutine. It loads reads in groups, so that their
 // searches in the index overlap, and then maps them one by one.
 type worker struct {
-	*reference
-	opts    *Options
-	model   model
-	aligner *align.Aligner
-	reads   []read
+	seeder
+	opts       *Options
+	model      model
+	aligner    *align.Aligner
+	reads      []read
+	open, some []*read // those that a pass of the search works on
 
-	seeder   seeder
 	splitter *Splitter
 	chainer  chainer
 	words    wordTable
@@ -26,15 +26,15 @@ type worker struct {
 
 // newWorker takes options that are resolved and checked.
 func newWorker(ref *reference, opts *Options) *worker {
-	w := &worker{reference: ref, opts: opts, model: newModel(opts.Scoring, ref.bases)}
+	w := &worker{seeder: seeder{reference: ref, maxHits: opts.MaxSeedHits}, opts: opts, model: newModel(opts.Scoring, ref.bases)}
 	w.aligner, _ = align.New(&align.Options{Scoring: opts.Scoring})
-	w.seeder = seeder{reference: ref, minLength: opts.MinSeedLength, maxHits: opts.MaxSeedHits}
 	w.splitter = newSplitter(&strandLocator{reference: ref}, opts.Split)
 	return w
 }
 
-// load replaces the worker's reads, and returns them.
-func (w *worker) load(sequences ...[]byte) []read {
+// load replaces the worker's reads, finds their placements, and returns them. size is
+// zero, unless the reads are to be mapped in pairs.
+func (w *worker) load(size InsertSize, sequences ...[]byte) []read {
 	for len(w.reads) < len(sequences) {
 		w.reads = append(w.reads, read{})
 	}
@@ -43,24 +43,17 @@ func (w *worker) load(sequences ...[]byte) []read {
 		reads[i].reset(sequence)
 	}
 	if w.opts.Finder == Seeds {
-		w.seeder.findAnchors(reads)
+		w.search(reads, size)
+		return reads
+	}
+	for i := range reads {
+		w.chains = w.appendSplitChains(w.chains[:0], &reads[i])
+		w.extendChains(&reads[i], w.chains)
 	}
 	return reads
 }
 
-// place finds the placements of a loaded read.
-func (w *worker) place(r *read) {
-	if w.opts.Finder == Seeds {
-		w.chains = w.chainer.appendChains(w.chains[:0], r.anchors)
-	} else {
-		w.chains = w.appendSplitChains(w.chains[:0], r)
-	}
-	w.extendChains(r, w.chains)
-	r.settle()
-}
-
 func (w *worker) mapSingle(dst *Mapping, r *read) {
-	w.place(r)
 	best := r.best(w.opts.MinScore)
 	if best == nil {
 		dst.clear()
