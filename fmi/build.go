@@ -70,15 +70,19 @@ func (b *builder[S]) addMirrorImages(mirror func(S) S) error {
 
 // indexText builds the matrix and the samples of a text that needs no joining.
 func (b *builder[S]) indexText(text []S) (matrix, samples, error) {
-	b.encoding = b.alphabet.ForEncoding(len(text))
-	j := job[S]{
-		opts: b.opts, codeCount: b.codeCount(), text: text, release: func() {},
-		encode: func(codes []uint32, text []S) { alphabet.Encode(&b.encoding, codes, text, firstCode) },
-	}
+	j := b.textJob(text)
 	if err := j.limitMemory(b.surroundings(0, oneWay)); err != nil {
 		return matrix{}, samples{}, err
 	}
 	return j.run()
+}
+
+func (b *builder[S]) textJob(text []S) *job[S] {
+	b.encoding = b.alphabet.ForEncoding(len(text))
+	return &job[S]{
+		opts: b.opts, codeCount: b.codeCount(), text: text, release: func() {},
+		encode: func(codes []uint32, text []S) { alphabet.Encode(&b.encoding, codes, text, firstCode) },
+	}
 }
 
 // ways says whether the reversed texts get a matrix too.

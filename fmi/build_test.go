@@ -5,6 +5,9 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
+	"os"
+	"slices"
 	"strings"
 	"testing"
 
@@ -105,4 +108,39 @@ func TestSizes(t *testing.T) {
 	}
 	usual, compressed, countOnly := bitsPerSymbol(nil), bitsPerSymbol(&Options{Compressed: true}), bitsPerSymbol(&Options{CountOnly: true})
 	equal(t, usual < 5.5 && compressed < 3.7 && countOnly < 3.6, true, "few bits a symbol", usual, compressed, countOnly)
+}
+
+func TestWideRowsGiveTheSameBytes(t *testing.T) {
+	text := testtext.Genome(4, 5000)
+	b := must(newBuilder([][]byte{text}, nil))
+	m, sampled, err := runJob[int64](b.textJob(text))
+	equal(t, err, nil, "error")
+	wide := &Index[byte]{newSearcher("Index", m, sampled, b.alphabet)}
+	same(t, containertest.Bytes(t, wide), containertest.Bytes(t, must(New(text, nil))), "the bytes")
+}
+
+func TestTooManySymbolsAreRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("takes 300 MB of address space")
+	}
+	_, err := NewCollection(slices.Repeat([][]byte{make([]byte, 1<<28)}, 1<<20), nil)
+	equal(t, errors.Is(err, seqindex.ErrTooLong), true, "ErrTooLong is in", err)
+}
+
+// The copies of one random text pass 2^31 and 2^32 positions, in about 14 GB.
+func TestPositionsBeyond32Bits(t *testing.T) {
+	if os.Getenv("SEQINDEX_LARGE") == "" || math.MaxInt == math.MaxInt32 {
+		t.Skip("needs SEQINDEX_LARGE=1 and 64 bits")
+	}
+	const length, copies = 1 << 26, 65
+	text := testtext.Random(5, length, testtext.DNA)
+	x := must(NewCollection(slices.Repeat([][]byte{text}, copies), &Options{MemoryLimit: min(13<<30, math.MaxInt)}))
+	for _, offset := range []int{0, length / 3, length - 40} {
+		pattern, want := text[offset:][:40], []Hit(nil)
+		for number := range copies {
+			want = append(want, Hit{number, offset})
+			same(t, x.Extract(number, offset, offset+40), pattern, "Extract", number, offset)
+		}
+		same(t, x.Locate(pattern), want, "Locate", offset)
+	}
 }

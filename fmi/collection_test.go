@@ -66,7 +66,7 @@ func TestUnusualCollections(t *testing.T) {
 	for _, texts := range [][][]byte{
 		nil, {nil}, {nil, nil, nil}, asBytes("", "a", "", "", "a", ""),
 		{everyByte, everyByte[:9]}, {everyByte[:254], everyByte[:9]}, {everyByte[:255], everyByte[:9]},
-		slices.Repeat(asBytes("abab", "", "b"), 1200),
+		slices.Repeat(asBytes("abab", "", "b"), 1400), // too many for fewStarts
 	} {
 		patterns := somePatterns(testtext.Rand(2), texts, 8, 3)
 		checkCollection(t, &must(NewCollection(texts, nil)).collection, texts, patterns)

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"os"
 	"slices"
 	"strings"
 	"testing"
@@ -129,6 +130,11 @@ func queryBidirectional(x *Bidirectional[byte]) {
 		cursor = cursor.Extend(Side(i%2), c)
 		x.Step(cursor.Range(), c)
 	}
+	for _, edits := range []bool{false, true} {
+		if matcher, err := x.NewMatcher(&MatchOptions[byte]{MaxErrors: 1, Edits: edits}); err == nil {
+			must(matcher.AppendLocateBatch(nil, nil, storedPatterns[6:8]))
+		}
+	}
 }
 
 func TestStorage(t *testing.T) {
@@ -149,12 +155,19 @@ func (k storedKind[X]) test(t *testing.T) {
 				k.check(t, must(k.read(stream)))
 			})
 			t.Run("mapped", func(t *testing.T) { k.testOpen(t, containertest.File(t, built)) })
-			if name == "plain" && !testing.Short() {
+			if k.sweeps(name) {
 				t.Run("damaged", func(t *testing.T) { containertest.RefusesDamage(t, data, k.read) })
 				t.Run("forged", func(t *testing.T) { containertest.SurvivesForgery(t, data, k.read, k.query) })
 			}
 		})
 	}
+}
+
+// sweeps reports whether every byte of a file is damaged in turn. The forms share most
+// of their code, so the quick tests take each kind once.
+func (k storedKind[X]) sweeps(form string) bool {
+	quick := map[string]string{"index": "plain", "collection": "compressed", "bidirectional": "countonly", "mirrored": "plain"}
+	return os.Getenv("SEQINDEX_LARGE") != "" || !testing.Short() && quick[k.name] == form
 }
 
 func (k storedKind[X]) testOpen(t *testing.T, path string) {
