@@ -39,6 +39,9 @@ func borrow[T constraints.Integer](a *arena, n int) []T {
 	return values
 }
 
+// room returns the bytes in the larger region left.
+func (a *arena) room() int { return max(len(a.free[0]), len(a.free[1])) }
+
 // largestFree returns the larger region left in an arena that has lent only words.
 func largestFree[W word](a *arena) []W { return mem.Cast[W](longer(a.free[0], a.free[1])) }
 

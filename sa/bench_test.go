@@ -2,6 +2,7 @@ package sa
 
 import (
 	"index/suffixarray"
+	"slices"
 	"testing"
 
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -37,6 +38,40 @@ func BenchmarkStandardLibrary(b *testing.B) {
 	eachText(b, func(b *testing.B, text []byte) {
 		for b.Loop() {
 			suffixarray.New(text)
+		}
+	})
+}
+
+func benchmarkOnArray(b *testing.B, run func(text []byte, suffixes []int32) error) {
+	eachText(b, func(b *testing.B, text []byte) {
+		suffixes, err := Build[int32](text, nil)
+		for err == nil && b.Loop() {
+			err = run(text, suffixes)
+		}
+		if err != nil {
+			b.Fatal(err)
+		}
+	})
+}
+
+func BenchmarkCheck(b *testing.B) {
+	benchmarkOnArray(b, func(text []byte, suffixes []int32) error { return Check(text, suffixes, nil) })
+}
+
+func BenchmarkInverse(b *testing.B) {
+	benchmarkOnArray(b, func(_ []byte, suffixes []int32) error {
+		_, err := Inverse(suffixes, nil)
+		return err
+	})
+}
+
+func BenchmarkBuildGeneralized(b *testing.B) {
+	eachText(b, func(b *testing.B, text []byte) {
+		reads := slices.Collect(slices.Chunk(text, 150))
+		for b.Loop() {
+			if _, err := BuildGeneralized[int32](reads, nil); err != nil {
+				b.Fatal(err)
+			}
 		}
 	})
 }

@@ -1,6 +1,10 @@
 package sa
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/seqindex/seqindex/internal/mem"
+)
 
 const (
 	// bucketBits is the logarithm of the size that buckets aim for. Smaller ones
@@ -19,7 +23,7 @@ func distribute[W word](j *job, space *arena, sorted []W, text *packedText, lms 
 	digits := 1 << digitBits
 
 	// Each part of the text has a table of its own.
-	parts := max(min(j.workers, len(sorted)/max(2*digits, j.grain/4)), 1)
+	parts := max(min(j.workers, len(sorted)/max(digits, j.grain/4), space.room()/(2*digits*mem.SizeOf[W]())), 1)
 	tables := borrow[W](space, parts*digits)
 	eachPart := func(work func(table []W, members bitSet, base int)) {
 		j.share(parts, parts, 1, func(_, part, _ int) {

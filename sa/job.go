@@ -25,25 +25,27 @@ type job struct {
 // tuning holds the thresholds that tests lower, so that short texts take the
 // paths of long ones.
 type tuning struct {
-	grain         int   // steps of a loop between two reports; a multiple of 64
-	leastBlock    int   // suffixes that a worker can sort by keys at a time; more in a long text
-	fewBuckets    int   // the largest alphabet that is induced bucket by bucket
-	leastBatch    int   // the fewest entries worth inducing from as a batch
-	relayPiece    int   // entries that a worker takes at a time in a relay
-	tableShare    int   // a reduced text's buckets may allocate this fraction of its parent's array
-	longestNarrow int   // the longest text whose positions leave a 32-bit word a bit to spare
-	longestHalved int64 // the longest text whose 64-bit positions are sorted as 32-bit ones
+	grain          int   // steps of a loop between two reports; a multiple of 64
+	leastBlock     int   // the suffixes that a worker sorts by keys at a time
+	mostBlock      int   // the same, if idle memory allows
+	fewBuckets     int   // the largest alphabet that is induced bucket by bucket
+	leastBatch     int   // the fewest entries worth inducing from as a batch
+	relayPiece     int   // entries that a worker takes at a time in a relay
+	extraAllowance int   // bytes that sorting may allocate however short the text
+	longestNarrow  int   // the longest text whose positions leave a 32-bit word a bit to spare
+	longestHalved  int64 // the longest text whose 64-bit positions are sorted as 32-bit ones
 }
 
 var defaultTuning = tuning{
-	grain:         1 << 17,
-	leastBlock:    1 << 15,
-	fewBuckets:    1 << 11,
-	leastBatch:    16,
-	relayPiece:    1 << 14,
-	tableShare:    16,
-	longestNarrow: math.MaxInt32,
-	longestHalved: math.MaxUint32 - 1,
+	grain:          1 << 17,
+	leastBlock:     1 << 15,
+	mostBlock:      1 << 20,
+	fewBuckets:     1 << 11,
+	leastBatch:     16,
+	relayPiece:     1 << 14,
+	extraAllowance: 1 << 19,
+	longestNarrow:  math.MaxInt32,
+	longestHalved:  math.MaxUint32 - 1,
 }
 
 // mostWorkers bounds the tables that have an entry for each worker.

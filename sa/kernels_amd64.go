@@ -155,8 +155,6 @@ func gatherBits32(dst, set *uint64, numbers unsafe.Pointer, words int)
 //go:noescape
 func compareNeighbours8(less, equal *uint64, text unsafe.Pointer, words int)
 
-// compareNeighbours32 needs symbols below 2^31, as all codes of 32 bits are.
-//
 //go:noescape
 func compareNeighbours32(less, equal *uint64, text unsafe.Pointer, words int)
 

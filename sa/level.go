@@ -19,15 +19,14 @@ package sa
 // when the alphabet is large.
 //
 // Nearly all scratch space is borrowed from the part of the output that is not
-// yet in use (arena.go).
+// yet in use (arena.go). A reduced text that might need more than is left goes to
+// SACA-K instead (workspace.go).
 
 // A level is a text to sort: the caller's, or a reduced one.
 type level[W word, C code] struct {
-	*job
-	sa      []W
+	workspace[W]
 	text    []C
 	buckets buckets[W]
-	spare   []W // memory outside sa that the level may use
 }
 
 // buckets describes where the suffixes that start with each symbol belong.
@@ -49,7 +48,7 @@ func sortText[W word, C code](j *job, sa []W, text []C, size int, spare []W) {
 	countInParallel(j, bounds[1:], text)
 	accumulate(j, bounds)
 	known := buckets[W]{size, bounds, func(table []W) { copy(table, bounds) }}
-	(&level[W, C]{j, sa, text, known, largestFree[W](&space)}).sort()
+	(&level[W, C]{newWorkspace(j, sa, largestFree[W](&space)), text, known}).sort()
 }
 
 func (l *level[W, C]) sort() {
@@ -68,7 +67,7 @@ func (l *level[W, C]) sortLMS() (m int) {
 	tied, releaseTied := newBitSet(m)
 	defer releaseTied()
 	l.sortByKeys(l.sa[:m], lms, tied)
-	settleTies(l.job, l.sa, m, l.spare, lms, tied)
+	l.settleTies(m, lms, tied)
 	return m
 }
 

@@ -20,8 +20,8 @@ type reduction[W word] struct {
 }
 
 // settleTies finishes the order of the LMS suffixes in sa[:m]. It spoils both sets.
-func settleTies[W word](j *job, sa []W, m int, spare []W, lms, tied bitSet) {
-	if j.stopped() {
+func (s *workspace[W]) settleTies(m int, lms, tied bitSet) {
+	if s.stopped() {
 		return
 	}
 	slots, releaseSlots := newBitSet(m)
@@ -30,10 +30,10 @@ func settleTies[W word](j *job, sa []W, m int, spare []W, lms, tied bitSet) {
 	if inTies == 0 {
 		return
 	}
-	r := &reduction[W]{job: j, sorted: sa[:m], positions: lms}
+	r := &reduction[W]{job: s.job, sorted: s.sa[:m], positions: lms}
 	// The suffixes that are left out stay in sorted, so the reduced text then needs
 	// other room for its suffix array.
-	free := sa[m:]
+	free, spare := s.sa[m:], s.spare
 	if inTies > m/4*3 || !r.keepNeeded(slots, free, spare) {
 		slots.addRangeShared(0, m)
 	}
@@ -50,7 +50,7 @@ func settleTies[W word](j *job, sa []W, m int, spare []W, lms, tied bitSet) {
 		order, free = free[:n], free[n:]
 	}
 	r.writeNames(text, free, spare)
-	r.sortNames(order, text, longer(free, spare), len(sa)/j.tableShare)
+	r.sortNames(workspace[W]{s.job, order, longer(free, spare), s.allowance - setBytes[W](len(s.sa), m)}, text)
 	r.restore(order, text, free, spare)
 }
 
@@ -130,18 +130,17 @@ func (r *reduction[W]) writeNames(text, free, spare []W) {
 	})
 }
 
-// sortNames sorts the reduced text. If its table of buckets fits neither in spare
-// nor in an allocation of allowance words, it falls back on SACA-K.
-func (r *reduction[W]) sortNames(order, text, spare []W, allowance int) {
-	names := r.firsts.size
+// sortNames sorts the reduced text, by SACA-K if memory is short.
+func (r *reduction[W]) sortNames(below workspace[W], text []W) {
+	order, names := below.sa, r.firsts.size
 	switch {
 	case r.stopped():
-	case names+mem.LineSize <= len(spare) || names <= allowance:
+	case below.suffices(names):
 		b := buckets[W]{size: names, compute: r.computeBounds}
 		if mem.SizeOf[W]() == 4 {
-			(&level[W, uint32]{r.job, order, mem.Cast[uint32](text), b, spare}).sort()
+			(&level[W, uint32]{below, mem.Cast[uint32](text), b}).sort()
 		} else {
-			(&level[W, uint64]{r.job, order, mem.Cast[uint64](text), b, spare}).sort()
+			(&level[W, uint64]{below, mem.Cast[uint64](text), b}).sort()
 		}
 	default:
 		r.computeBounds(order)

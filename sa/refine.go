@@ -39,9 +39,6 @@ const (
 	pairWindows      = 12 // optional keys for a pair, which are nearly free
 )
 
-// mostBlock bounds the keys that a worker sorts at a time.
-const mostBlock = 1 << 20
-
 // A refiner is one worker's state while it sorts groups.
 type refiner[W word] struct {
 	*job
@@ -61,8 +58,8 @@ type refiner[W word] struct {
 // all ties are within closed groups.
 func refine[W word](j *job, space *arena, sorted []W, text *packedText, ends []W, depth uint64, tied bitSet) {
 	refiners := make([]refiner[W], min(j.workers, len(sorted)/(8*j.leastBlock)+1))
-	// All workers' keys together take less than a byte for each suffix, if they are many.
-	block := min(max(j.leastBlock, len(sorted)/(32*len(refiners))), mostBlock, len(sorted)/8+2)
+	const keyBytes = 32 // more than a refiner needs for each
+	block := min(max(j.leastBlock, space.room()/(keyBytes*len(refiners))), j.mostBlock, len(sorted)/8+2)
 	for i := range refiners {
 		refiners[i] = refiner[W]{
 			job: j, text: *text, sorted: sorted, tied: tied,

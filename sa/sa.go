@@ -31,6 +31,7 @@ type Options struct {
 
 // Build returns the suffix array of text: the start of each suffix, in ascending
 // order of the suffixes. A suffix sorts before the longer ones that begin with it.
+// The package documentation gives the cost.
 //
 // The error wraps [seqindex.ErrTooLong] if P cannot address the text and
 // [seqindex.ErrOption] if an option is invalid, or is the one from Progress.
@@ -38,8 +39,13 @@ func Build[P Position, S constraints.Integer](text []S, opts *Options) ([]P, err
 	if err := checkLength[P](len(text)); err != nil {
 		return nil, err
 	}
+	j, err := newSortJob(opts, len(text))
+	if err != nil {
+		return nil, err
+	}
 	suffixes := mem.Make[P](len(text))
-	if err := BuildInto(suffixes, text, opts); err != nil {
+	sortInto(j, suffixes, text)
+	if err := j.finish(); err != nil {
 		return nil, err
 	}
 	return suffixes, nil

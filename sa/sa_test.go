@@ -1,8 +1,10 @@
 package sa
 
 import (
+	"errors"
 	"fmt"
 	"math"
+	"math/bits"
 	"slices"
 	"testing"
 
@@ -23,19 +25,25 @@ type variant struct {
 }
 
 var variants = func() []variant {
-	small := tuning{grain: 64, leastBlock: 8, fewBuckets: 256, leastBatch: 2, relayPiece: 8, tableShare: 1, longestNarrow: math.MaxInt32, longestHalved: math.MaxInt32}
-	manyBuckets, wide, cramped := small, small, small
-	manyBuckets.fewBuckets, manyBuckets.leastBlock = 0, 2
+	small := tuning{
+		grain: 64, leastBlock: 8, mostBlock: 100, fewBuckets: 256, leastBatch: 2, relayPiece: 8,
+		extraAllowance: 1 << 19, longestNarrow: math.MaxInt32, longestHalved: math.MaxInt32,
+	}
+	manyBuckets, unflagged, cramped := small, small, small
+	manyBuckets.fewBuckets, manyBuckets.leastBlock, manyBuckets.mostBlock = 0, 2, 2
+	unflagged.longestNarrow, unflagged.relayPiece = 0, 80
+	wide := small
 	wide.longestNarrow, wide.longestHalved = 0, 0
 	wideManyBuckets := wide
 	wideManyBuckets.fewBuckets = 0
-	cramped.tableShare = math.MaxInt
+	cramped.extraAllowance = math.MinInt32 / 2
 	return []variant{
 		{"default", Options{Workers: 1}, defaultTuning},
 		{"in place", Options{InPlace: true}, defaultTuning},
 		{"in place, small pieces", Options{InPlace: true}, wide},
 		{"parallel", Options{Workers: 3}, small},
 		{"many buckets", Options{Workers: 2}, manyBuckets},
+		{"no bit to spare", Options{Workers: 2}, unflagged},
 		{"wide", Options{Workers: 2}, wide},
 		{"wide, many buckets", Options{Workers: 1}, wideManyBuckets},
 		{"cramped", Options{Workers: 1}, cramped},
@@ -132,13 +140,140 @@ func TestRandomTexts(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) { expectSorted(t, testtext.Texts(scaled(2000, 200)).Draw(t, "text")) })
 }
 
-// Long copies leave many pairs tied side by side with suffixes that differ soon.
-func TestLongCopies(t *testing.T) {
-	half := testtext.Genome(1, scaled(200_000, 20_000))
-	text := slices.Concat(half, half[len(half)/2:], testtext.Genome(2, len(half)))
-	want, err := Build[int32](text, &Options{InPlace: true})
-	if err != nil {
-		t.Fatal(err)
+// A text too long for the naive sorter is compared with the check and with SACA-K.
+func TestLongTexts(t *testing.T) {
+	n := scaled(300_000, 12_000)
+	half := testtext.Genome(1, n/2)
+	texts := []testtext.Named{
+		// Copies leave many pairs tied, side by side with suffixes that differ soon.
+		{Name: "copies", Text: slices.Concat(half, half[n/4:], testtext.Genome(2, n/4))},
+		{Name: "family", Text: family(n)},
+		{Name: "skewed", Text: testtext.Skewed(3, n)},
+		{Name: "fibonacci", Text: testtext.Fibonacci(n)},
+		{Name: "ruler", Text: ruler(n)},
+		{Name: "zigzag", Text: zigzag(n)},
+		{Name: "runs", Text: runs(n)},
 	}
-	expectOrder[int32](t, variants[0], text, testtext.Convert[int](want))
+	crowded, unflagged := defaultTuning, defaultTuning
+	crowded.grain, crowded.relayPiece, crowded.leastBlock, crowded.extraAllowance = 1<<10, 1<<8, 1<<8, 0
+	unflagged.longestNarrow = 0
+	for _, named := range texts {
+		t.Run(named.Name, func(t *testing.T) {
+			suffixes, err := Build[int32](named.Text, &Options{InPlace: true})
+			if err := errors.Join(err, Check(named.Text, suffixes, nil)); err != nil {
+				t.Fatal(err)
+			}
+			want := testtext.Convert[int](suffixes)
+			expectOrder[int32](t, variants[0], named.Text, want)
+			expectOrder[int32](t, variant{"crowded", Options{Workers: 5}, crowded}, named.Text, want)
+			expectOrder[uint32](t, variant{"no bit to spare", Options{Workers: 2}, unflagged}, named.Text, want)
+		})
+	}
+}
+
+// family returns copies of one gene, each a mutant of the last.
+func family(n int) (text []byte) {
+	random, gene := testtext.Rand(1), testtext.Random(1, 500, testtext.DNA)
+	for len(text) < n {
+		gene[random.IntN(len(gene))] = testtext.DNA[random.IntN(4)]
+		text = append(text, gene...)
+	}
+	return text[:n]
+}
+
+// ruler returns abacabad…, in which every second suffix is LMS at every level.
+func ruler(n int) []byte {
+	text := make([]byte, n)
+	for i := range text {
+		text[i] = byte(bits.TrailingZeros(uint(i + 1)))
+	}
+	return text
+}
+
+// zigzag returns low and high bytes in turn, twice over. Its reduced text is as
+// long as can be and has many names, which leaves no idle memory.
+func zigzag(n int) []byte {
+	random, half := testtext.Rand(2), make([]byte, n/4*2)
+	for i := range half {
+		half[i] = byte(i%2*128 + random.IntN(128))
+	}
+	return slices.Repeat(half, 2)
+}
+
+// runs returns runs of three letters whose lengths vary widely.
+func runs(n int) (text []byte) {
+	for random := testtext.Rand(3); len(text) < n; {
+		text = append(text, slices.Repeat([]byte{byte(random.IntN(3))}, 1+random.IntN(1<<random.IntN(12)))...)
+	}
+	return text[:n]
+}
+
+func expectAlphabet[S constraints.Integer](t *testing.T, symbols ...S) {
+	t.Run(fmt.Sprintf("%T/%d from %d", symbols[0], len(symbols), symbols[0]), func(t *testing.T) {
+		random, text := testtext.Rand(4), slices.Clone(symbols)
+		for range 200 {
+			text = append(text, symbols[random.IntN(len(symbols))])
+		}
+		random.Shuffle(len(text), func(i, k int) { text[i], text[k] = text[k], text[i] })
+		text = append(text, text[len(text)-150:]...)
+		before := slices.Clone(text)
+		if len(text) < 10_000 {
+			expectSorted(t, text)
+		} else {
+			want := naive.SuffixArray(text)
+			expectOrder[int32](t, variants[0], text, want)
+			expectOrder[int32](t, variants[1], text, want)
+		}
+		if !slices.Equal(text, before) {
+			t.Error("the text has changed")
+		}
+	})
+}
+
+func spaced[S constraints.Integer](first, step S, count int) []S {
+	symbols := make([]S, count)
+	for i := range symbols {
+		symbols[i] = first + S(i)*step
+	}
+	return symbols
+}
+
+func TestAlphabets(t *testing.T) {
+	type token int16
+	expectAlphabet[int8](t, math.MinInt8, -1, 0, math.MaxInt8)
+	expectAlphabet[int8](t, 1, 2, 3)
+	expectAlphabet[token](t, -3, -2, 5)
+	expectAlphabet[uint16](t, 0, math.MaxUint16)
+	expectAlphabet(t, 'a', 'é', '語', '🧬')
+	expectAlphabet[uint32](t, 7, 1<<31, math.MaxUint32)
+	expectAlphabet[int64](t, math.MinInt64, 0, math.MaxInt64)
+	expectAlphabet[uint64](t, math.MaxUint64-1, math.MaxUint64)
+	expectAlphabet[uintptr](t, 0, 1, 2)
+	expectAlphabet(t, spaced[int](0, 1, 200)...)
+	expectAlphabet(t, spaced[int32](-1000, 1000, 256)...)
+	expectAlphabet(t, spaced[int32](-1000, 1000, 257)...)
+	expectAlphabet(t, spaced[uint16](0, 1, 2500)...)
+	if !testing.Short() {
+		expectAlphabet(t, spaced[int64](-5, 1<<30, 1<<16)...)
+		expectAlphabet(t, spaced[int64](-5, 1<<30, 1<<16+1)...)
+	}
+}
+
+func TestConformanceTexts(t *testing.T) {
+	for _, path := range testtext.Conformance(t, "lcp/*.in") {
+		text := testtext.ReadFile(t, path)
+		suffixes, err := Build[int32](text, nil)
+		if err := errors.Join(err, Check(text, suffixes, nil)); err != nil {
+			t.Errorf("%s: %v", path, err)
+		}
+	}
+}
+
+func FuzzBuild(f *testing.F) {
+	for _, hard := range testtext.Hard(200) {
+		f.Add(hard.Text, uint8(2))
+	}
+	f.Fuzz(func(t *testing.T, unit []byte, copies uint8) {
+		expectSorted(t, slices.Repeat(unit[:min(len(unit), 500)], 1+int(copies%4)))
+	})
 }

@@ -1,6 +1,5 @@
 //go:build !purego
 
-#include "go_asm.h"
 #include "textflag.h"
 
 // COMPARE8 compares the 32 bytes at offset with their successors.
@@ -43,10 +42,12 @@ TEXT ·compareNeighbours32(SB), NOSPLIT, $0-32
 
 next:
 	VMOVDQU   4(SI), Y0
-	VPCMPGTD  (SI), Y0, Y1
+	VPMAXUD   (SI), Y0, Y1
 	VPCMPEQD  (SI), Y0, Y2
+	VPCMPEQD  (SI), Y1, Y1
 	VMOVMSKPS Y1, AX
 	VMOVMSKPS Y2, BX
+	NOTL      AX
 	MOVB      AX, (DI)
 	MOVB      BX, (DX)
 	ADDQ      $32, SI
