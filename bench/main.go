@@ -29,6 +29,7 @@ var commands = []command{
 	{"corpus", "", "get the benchmark texts into the cache", corpusCommand},
 	{"compare", "[SUITE...]", "run seqindex and its peers, in Go's benchmark format", compareCommand},
 	{"regress", "REV [PACKAGE...]", "fail if the working tree is slower than a revision, or allocates more", regressCommand},
+	{"report", "[FILE...]", "write docs/performance.md and its plots from results", reportCommand},
 	{"large", "", "build and check the suffix array and FM-index of a human-sized text", largeCommand},
 }
 

@@ -1,0 +1,90 @@
+package report
+
+import (
+	"math"
+	"regexp"
+	"strconv"
+	"strings"
+)
+
+const (
+	nanoseconds = "ns/op"
+	notMeasured = "Not measured."
+)
+
+// number keeps three digits, and never uses an exponent.
+func number(value float64) string {
+	if math.Abs(value) >= 1000 {
+		return strconv.FormatFloat(value, 'f', 0, 64)
+	}
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(value, 'g', 3, 64), 64)
+	return strconv.FormatFloat(rounded, 'f', -1, 64)
+}
+
+// scaled writes value in the largest of units, each 1000 times the last, that keeps it at 1 or more.
+func scaled(value float64, units ...string) string {
+	for len(units) > 1 && value >= 999.5 {
+		value, units = value/1000, units[1:]
+	}
+	return number(value) + units[0]
+}
+
+// quantity writes a value of one of the harness's units for a reader.
+func quantity(value float64, unit string) string {
+	switch {
+	case strings.HasPrefix(unit, "ns/"):
+		return scaled(value, " ns", " µs", " ms", " s")
+	case unit == "peak-B" || unit == "garbage-B":
+		return scaled(value, " B", " kB", " MB", " GB")
+	case strings.HasSuffix(unit, "-B/symbol"):
+		return number(value) + " B"
+	case unit == "bits/symbol":
+		return strconv.FormatFloat(value, 'f', 3, 64) + " bits"
+	case strings.HasSuffix(unit, "-%"):
+		return strconv.FormatFloat(value, 'f', 2, 64) + "%"
+	}
+	return number(value)
+}
+
+var headings = map[string]string{
+	nanoseconds: "Time", "ns/symbol": "Time a symbol", "ns/hit": "Time a hit", "hits/op": "Hits",
+	"bits/symbol": "Size a symbol", "peak-B": "Peak memory", "peak-B/symbol": "Peak a symbol",
+	"reads": "Reads", "right-%": "Right", "confident-%": "MAPQ ≥ 30", "wrong/10k": "Wrong in 10,000 of those",
+	"mapped-%": "Mapped", "as-bwa-%": "Placed as by bwa",
+}
+
+var rewordings = []struct {
+	pattern *regexp.Regexp
+	with    string
+}{
+	{regexp.MustCompile(`/n=268435456|/kind=default`), ""},
+	{regexp.MustCompile(`(text|kind|format|builder)=`), ""},
+	{regexp.MustCompile(`/n=`), " "},
+	{regexp.MustCompile(`ends=1`), "single"},
+	{regexp.MustCompile(`ends=2`), "paired"},
+	{regexp.MustCompile(`length=(\d+)`), "$1 bases"},
+	{regexp.MustCompile(`(\w+)=([^/]+)`), "$2 $1"},
+	{regexp.MustCompile(`^[^/]*/`), ""},
+	{regexp.MustCompile(`/`), ", "},
+}
+
+// inputOf puts the labels of a benchmark's name into words, such as "chrx, 2 threads".
+func inputOf(benchmark string) string {
+	for _, r := range rewordings {
+		benchmark = r.pattern.ReplaceAllString(benchmark, r.with)
+	}
+	return benchmark
+}
+
+// table returns a Markdown table whose first columns hold words and the rest numbers.
+func table(wordColumns int, header []string, rows [][]string) string {
+	if len(rows) == 0 {
+		return notMeasured
+	}
+	line := func(cells []string) string { return "| " + strings.Join(cells, " | ") + " |" }
+	lines := []string{line(header), "|" + strings.Repeat("---|", wordColumns) + strings.Repeat("--:|", len(header)-wordColumns)}
+	for _, cells := range rows {
+		lines = append(lines, line(cells))
+	}
+	return strings.Join(lines, "\n")
+}
