@@ -7,6 +7,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex/internal/mem"
+	"github.com/seqindex/seqindex/internal/prefetch"
 )
 
 // dictionary finds the children in the trie of a growing parse.
@@ -15,72 +16,109 @@ import (
 // down the trie then follow from the text alone, and their cache misses overlap.
 type dictionary[S constraints.Integer] struct {
 	*parse[S]
-	slots   []uint64 // the upper half of a phrase's hash, and its number; 0 if free
+	slots   slots
 	release func()
-	seed    uint64 // random, so that no text makes many phrases collide
+	seed    uint32 // random, so that no text makes many phrases collide
 
 	phrase uint32 // what has been read since the last phrase ended
-	hash   uint64 // of that
+	hash   uint32 // of that
 }
 
-const tagMask uint64 = 0xffffffff << 32
+// slots is a hash table with linear probing. A free slot has phrase 0.
+type slots []uint32
+
+// The words of a slot.
+const (
+	slotHash = iota
+	slotParent
+	slotPhrase
+	slotWords
+)
+
+// home returns the first slot to try for a hash. It ascends with the hash.
+func (s slots) home(hash uint32) int {
+	slot, _ := bits.Mul64(uint64(hash)<<32, uint64(len(s)/slotWords))
+	return slotWords * int(slot)
+}
+
+func (s slots) next(at int) int {
+	if at += slotWords; at == len(s) {
+		return 0
+	}
+	return at
+}
 
 func newDictionary[S constraints.Integer](p *parse[S]) *dictionary[S] {
-	d := &dictionary[S]{parse: p, seed: rand.Uint64()}
-	d.slots, d.release = mem.Scratch[uint64](16)
+	d := &dictionary[S]{parse: p, seed: rand.Uint32()}
+	d.slots, d.release = mem.Scratch[uint32](16 * slotWords)
 	d.hash = d.seed
 	return d
 }
 
-func extendHash(hash, symbol uint64) uint64 {
-	high, low := bits.Mul64(hash^symbol, 0x9e3779b97f4a7c15)
-	return high ^ low
+// extendHash is one-to-one in symbols of up to 32 bits: siblings differ in their hashes.
+func extendHash[S constraints.Integer](hash uint32, symbol S) uint32 {
+	const odd = 0x9e3779b1
+	if mem.SizeOf[S]() > 4 {
+		hash = (hash ^ hash>>15 + uint32(uint64(symbol)>>32)) * odd
+	}
+	return (hash ^ hash>>15 + uint32(symbol)) * odd
 }
 
-// home returns the first of so many slots to try for a tag. It ascends with the tag.
-func home(tag uint64, slots int) int {
-	slot, _ := bits.Mul64(tag, uint64(slots))
-	return int(slot)
-}
-
-// read parses the next part of the text, which starts at position from.
-func (d *dictionary[S]) read(part []S, from int) {
-	phrase, hash, slots := d.phrase, d.hash, d.slots
-	for i, c := range part {
-		hash = extendHash(hash, uint64(c))
-		tag := hash & tagMask
-		for at := home(tag, len(slots)); ; at = (at + 1) & (len(slots) - 1) {
-			slot := slots[at]
-			if slot == 0 {
-				slots[at] = tag | uint64(d.add(phrase, c, from+i+1))
-				if 2*d.phrases() > len(slots) {
-					slots = d.grow()
-				}
-				phrase, hash = 0, d.seed
+// read parses text[lo:hi].
+func (d *dictionary[S]) read(text []S, lo, hi int) {
+	const mostAhead = 24
+	var (
+		hashes [mostAhead]uint32
+		homes  [mostAhead]int
+	)
+	stretch := min(lo/(d.phrases()+1)+3, mostAhead) // a little more than most phrases have
+	for lo < hi {
+		ahead, hash := text[lo:min(lo+stretch, hi)], d.hash
+		for j, c := range ahead {
+			hash = extendHash(hash, c)
+			hashes[j], homes[j] = hash, d.slots.home(hash)
+		}
+		prefetch.Each([]uint32(d.slots), homes[:len(ahead)])
+		d.hash = hash
+		for j, c := range ahead {
+			lo++
+			slot := d.find(homes[j], hashes[j], c)
+			if slot[slotPhrase] == 0 {
+				*slot = [slotWords]uint32{hashes[j], d.phrase, d.add(d.phrase, c, lo)}
+				d.phrase, d.hash = 0, d.seed
 				break
 			}
-			if child := uint32(slot); slot&tagMask == tag && d.parents[child] == phrase && d.symbols[child] == c {
-				phrase = child
-				break
-			}
+			d.phrase = slot[slotPhrase]
+		}
+		if d.phrases() > len(d.slots)/slotWords/8*5 {
+			d.grow()
 		}
 	}
-	d.phrase, d.hash = phrase, hash
+}
+
+// find returns the slot of the child by c of the current phrase, or a free one for it.
+func (d *dictionary[S]) find(at int, hash uint32, c S) *[slotWords]uint32 {
+	for ; ; at = d.slots.next(at) {
+		slot := (*[slotWords]uint32)(d.slots[at:])
+		if slot[slotPhrase] == 0 ||
+			slot[slotHash] == hash && slot[slotParent] == d.phrase && (mem.SizeOf[S]() <= 4 || d.symbols[slot[slotPhrase]] == c) {
+			return slot
+		}
+	}
 }
 
 // grow doubles the slots, in one pass that reads and writes almost in order.
-func (d *dictionary[S]) grow() []uint64 {
-	slots, release := mem.Scratch[uint64](2 * len(d.slots))
-	for _, slot := range d.slots {
-		if slot != 0 {
-			at := home(slot&tagMask, len(slots))
-			for slots[at] != 0 {
-				at = (at + 1) & (len(slots) - 1)
+func (d *dictionary[S]) grow() {
+	old, releaseOld := d.slots, d.release
+	defer releaseOld()
+	d.slots, d.release = mem.Scratch[uint32](2 * len(old))
+	for ; len(old) > 0; old = old[slotWords:] {
+		if old[slotPhrase] != 0 {
+			at := d.slots.home(old[slotHash])
+			for d.slots[at+slotPhrase] != 0 {
+				at = d.slots.next(at)
 			}
-			slots[at] = slot
+			*(*[slotWords]uint32)(d.slots[at:]) = [slotWords]uint32(old)
 		}
 	}
-	d.release()
-	d.slots, d.release = slots, release
-	return slots
 }

@@ -13,24 +13,17 @@ const largestBandBits = 16
 // bandBitsFor weighs the descents for many bands against the scans of tall ones.
 func bandBitsFor(n int) int { return min(bits.Len(uint(n))*5/8, largestBandBits) }
 
-func firstsLength(phrases, stride int) int {
-	if stride == 1 {
-		return 0
-	}
-	return phrases + 1
-}
-
 func (b *builder[S]) grid() (g grid, err error) {
 	var held scratch
 	defer held.release()
-	cuts, rows, err := b.pointsByColumn(&g, &held)
+	points, err := b.pointsByColumn(&g, &held)
 	if err != nil {
 		return g, err
 	}
 	g.bandBits = bandBitsFor(len(b.text))
-	g.bands, err = wavelet.NewFunc(len(rows), func(bands []uint16, from int) {
+	g.bands, err = wavelet.NewFunc(len(points), func(bands []uint16, from int) {
 		for j := range bands {
-			bands[j] = uint16(rows[from+j] >> g.bandBits)
+			bands[j] = uint16(points[from+j].row() >> g.bandBits)
 		}
 	}, &wavelet.Options{Shape: wavelet.Wide, Workers: b.Workers, Progress: b.within("points")})
 	if err != nil {
@@ -40,34 +33,49 @@ func (b *builder[S]) grid() (g grid, err error) {
 	for band := range next {
 		next[band] = g.bands.CountLess(uint16(band))
 	}
-	g.heights, g.cuts = mem.Make[uint16](len(rows)), mem.Make[uint32](len(rows))
-	return g, b.inOrder("sorting the points by band", len(rows), func(lo, hi int) {
-		for point := lo; point < hi; point++ {
-			band, height := rows[point]>>g.bandBits, rows[point]&(1<<g.bandBits-1)
-			g.heights[next[band]], g.cuts[next[band]] = uint16(height), cuts[point]
+	g.heights, g.cuts = mem.Make[uint16](len(points)), mem.Make[uint32](len(points))
+	return g, b.inOrder("sorting the points by band", len(points), func(lo, hi int) {
+		for _, p := range points[lo:hi] {
+			band, height := p.row()>>g.bandBits, p.row()&(1<<g.bandBits-1)
+			g.heights[next[band]], g.cuts[next[band]] = uint16(height), p.cut()
 			next[band]++
 		}
 	})
 }
 
-// pointsByColumn returns the cuts and rows of the points in that order, and sets g.firsts.
-func (b *builder[S]) pointsByColumn(g *grid, held *scratch) (cuts, rows []uint32, err error) {
+// point is a row and a cut.
+type point uint64
+
+func (p point) row() uint32 { return uint32(p >> 32) }
+func (p point) cut() uint32 { return uint32(p) }
+
+func (b *builder[S]) pointAt(cut uint32) point { return point(b.rows[cut])<<32 | point(cut) }
+
+// pointsByColumn returns the points in that order, and sets g.firsts.
+func (b *builder[S]) pointsByColumn(g *grid, held *scratch) (points []point, err error) {
+	if b.Stride == 1 {
+		points, g.firsts = borrow[point](held, b.phrases()), packed.New(0, 0)
+		return points, b.inParallel("sorting the points by column", len(points), func(lo, hi int) {
+			for phrase := lo + 1; phrase <= hi; phrase++ {
+				points[b.columns[phrase]] = b.pointAt(b.ends[phrase])
+			}
+		})
+	}
 	next, release := mem.Scratch[uint32](b.phrases() + 1)
 	defer release()
 	if err := b.eachPoint("counting the points", func(column, _ uint32) { next[column+1]++ }); err != nil {
-		return nil, nil, err
+		return nil, err
 	}
 	for column := range b.phrases() {
 		next[column+1] += next[column]
 	}
-	points := int(next[b.phrases()])
-	g.firsts = packed.New(firstsLength(b.phrases(), b.Stride), packed.Width(points))
-	for column := range g.firsts.Len() {
-		g.firsts.Set(column, uint64(next[column]))
+	points = borrow[point](held, int(next[b.phrases()]))
+	g.firsts = packed.New(len(next), packed.Width(len(points)))
+	for column, first := range next {
+		g.firsts.Set(column, uint64(first))
 	}
-	cuts, rows = borrow[uint32](held, points), borrow[uint32](held, points)
-	return cuts, rows, b.eachPoint("sorting the points by column", func(column, cut uint32) {
-		cuts[next[column]], rows[next[column]] = cut, b.rows[cut]
+	return points, b.eachPoint("sorting the points by column", func(column, cut uint32) {
+		points[next[column]] = b.pointAt(cut)
 		next[column]++
 	})
 }

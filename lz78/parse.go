@@ -88,7 +88,7 @@ func newParse[S constraints.Integer](text []S, opts *Options, held *scratch) (*p
 	p := &parse[S]{parents: borrow[uint32](held, room)[:1], symbols: borrow[S](held, room)[:1], ends: borrow[uint32](held, room)[:1]}
 	d := newDictionary(p)
 	defer func() { d.release() }()
-	if err := opts.inOrder("parsing", len(text), func(lo, hi int) { d.read(text[lo:hi], lo) }); err != nil {
+	if err := opts.inOrder("parsing", len(text), func(lo, hi int) { d.read(text, lo, hi) }); err != nil {
 		return nil, err
 	}
 	if p.repeats = d.phrase != 0; p.repeats {

@@ -83,7 +83,11 @@ func (x *Index[S]) takeSections(frame *container.Frame) (symbols []S, fit bool) 
 	}
 	phrases := len(t.starts)
 	t.nodes, t.sizes, t.lengths = take(phrases, packed.Width(phrases)), take(phrases, sizeBits), take(phrases, lengthBits)
-	g.firsts = take(firstsLength(phrases, x.stride), packed.Width(len(g.cuts)))
+	if x.stride == 1 {
+		g.firsts = take(0, 0)
+	} else {
+		g.firsts = take(phrases+1, packed.Width(len(g.cuts)))
+	}
 	return symbols, fit
 }
 

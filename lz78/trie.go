@@ -59,15 +59,24 @@ func (b *builder[S]) trie() (trie, error) {
 		lengths: packed.New(phrases, packed.Width(longest)),
 	}
 	nextChild := borrow[uint32](&held, phrases+1) // its place in preorder
-	return t, b.inOrder("laying out the trie", phrases, func(lo, hi int) {
+	records := borrow[uint32](&held, 3*phrases)   // by column: one miss, where packing would take three
+	err = b.inOrder("laying out the trie", phrases, func(lo, hi int) {
 		for phrase := lo + 1; phrase <= hi; phrase++ {
-			parent, column := b.parents[phrase], int(b.columns[phrase])
+			parent, size := b.parents[phrase], sizes[phrase]
 			node := nextChild[parent]
-			nextChild[parent], nextChild[phrase] = node+sizes[phrase], node+1
+			nextChild[parent], nextChild[phrase] = node+size, node+1
 			t.starts[node] = b.ends[phrase-1]
-			t.nodes.Set(column, uint64(node))
-			t.sizes.Set(column, uint64(sizes[phrase]))
-			t.lengths.Set(column, uint64(b.length(phrase)))
+			*(*[3]uint32)(records[3*int(b.columns[phrase]):]) = [3]uint32{node, size, uint32(b.length(phrase))}
+		}
+	})
+	if err != nil {
+		return t, err
+	}
+	return t, b.inParallel("packing the trie", phrases, func(lo, hi int) {
+		for column := lo; column < hi; column++ {
+			t.nodes.Set(column, uint64(records[3*column]))
+			t.sizes.Set(column, uint64(records[3*column+1]))
+			t.lengths.Set(column, uint64(records[3*column+2]))
 		}
 	})
 }
