@@ -5,8 +5,8 @@
 //	index, err := lz78.New([]byte("abaaaba"), nil)
 //	index.Locate([]byte("a")) // [0 2 3 4 6]
 //
-// It is four to five times as large as an [fmi.Index], about 2.7 bytes a symbol for
-// DNA, and takes about three times as long to build. Choose it if patterns occur
+// It is four to five times as large as an [fmi.Index], under 3 bytes a symbol for
+// DNA, and takes about four times as long to build. Choose it if patterns occur
 // hundreds of times and all their positions are needed. Counting and extracting
 // cost the same in both.
 //
