@@ -14,6 +14,7 @@ import (
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/bwt"
 	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
@@ -121,9 +122,11 @@ func TestWideRowsGiveTheSameBytes(t *testing.T) {
 
 func TestTooManySymbolsAreRefused(t *testing.T) {
 	if testing.Short() {
-		t.Skip("takes 300 MB of address space")
+		t.Skip("takes 1 GB of address space")
 	}
-	_, err := NewCollection(slices.Repeat([][]byte{make([]byte, 1<<28)}, 1<<20), nil)
+	text, release := mem.Scratch[byte](1 << 30) // never touched
+	defer release()
+	_, err := NewCollection(slices.Repeat([][]byte{text}, 1<<18), nil)
 	equal(t, errors.Is(err, seqindex.ErrTooLong), true, "ErrTooLong is in", err)
 }
 

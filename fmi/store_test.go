@@ -166,7 +166,7 @@ func (k storedKind[X]) test(t *testing.T) {
 // sweeps reports whether every byte of a file is damaged in turn. The forms share most
 // of their code, so the quick tests take each kind once.
 func (k storedKind[X]) sweeps(form string) bool {
-	quick := map[string]string{"index": "plain", "collection": "compressed", "bidirectional": "countonly", "mirrored": "plain"}
+	quick := map[string]string{"index": "compressed", "collection": "countonly", "bidirectional": "countonly", "mirrored": "plain"}
 	return os.Getenv("SEQINDEX_LARGE") != "" || !testing.Short() && quick[k.name] == form
 }
 
