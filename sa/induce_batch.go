@@ -67,71 +67,69 @@ func (b *batchInducer[W, C]) seed(bounds []W, m int) (starts []int) {
 	sa, text := b.sa, b.text
 	starts = make([]int, b.buckets.size)
 	for c := len(starts) - 1; c >= 0 && !b.stopped(); c-- {
-		if starts[c] = int(bounds[c+1]); bounds[c] == bounds[c+1] {
+		if starts[c] = int(bounds[c+1]); bounds[c] == bounds[c+1] || m == 0 {
 			continue
 		}
 		first := sort.Search(m, func(i int) bool { return int(text[sa[i]]) >= c })
 		starts[c] -= m - first
-		from, to := sa[first:m], sa[starts[c]:]
-		if starts[c] >= m {
-			b.spread(len(from), func(_, lo, hi int) { copy(to[lo:], from[lo:hi]) })
-		} else {
-			b.backward(len(from), func(lo, hi int) { copy(to[lo:], from[lo:hi]) })
-		}
+		b.moveUp(first, m, starts[c]-first)
 		m = first
 	}
 	return starts
 }
 
+// moveUp moves sa[lo:hi] up by distance slots.
+func (b *batchInducer[W, C]) moveUp(lo, hi, distance int) {
+	for hi > lo && !b.stopped() {
+		// A slab is either too short to be shared out, or clear of where it lands.
+		from := b.sa[hi-min(hi-lo, max(distance, b.grain)) : hi]
+		hi -= len(from)
+		to := b.sa[hi+distance:]
+		b.spread(len(from), func(_, lo, hi int) { copy(to[lo:], from[lo:hi]) })
+	}
+}
+
 // chaseUp induces from the L suffixes of bucket c, which start at slot i and to
 // which it adds as it goes.
 func (b *batchInducer[W, C]) chaseUp(c, i int) {
-	for end := int(b.next[c]); i < end && !b.stopped(); end = int(b.next[c]) {
-		if end-i >= b.leastBatch {
-			b.induceFrom(i, end, c)
-			i = end
-			continue
-		}
-		start := i
-		for ; i < int(b.next[c]) && i-start < b.grain; i++ {
-			b.induceFromOne(i, c)
-		}
-		b.report(i - start)
+	for i < int(b.next[c]) && !b.stopped() {
+		i = b.followRuns(c, i, int(b.next[c])-i)
+		end := int(b.next[c])
+		b.induceFrom(i, end, c)
+		i = end
 	}
 }
 
 // chaseDown is chaseUp for the S suffixes, which end at slot i.
 func (b *batchInducer[W, C]) chaseDown(c, i int) {
-	for end := int(b.next[c] + 1); i > end && !b.stopped(); end = int(b.next[c] + 1) {
-		if i-end >= b.leastBatch {
-			b.induceFrom(end, i, c)
-			i = end
-			continue
-		}
-		start := i
-		for ; i > int(b.next[c]+1) && start-i < b.grain; i-- {
-			b.induceFromOne(i-1, c)
-		}
-		b.report(start - i)
+	for i > int(b.next[c]+1) && !b.stopped() {
+		i = b.followRuns(c, i-1, int(b.next[c]+1)-i) + 1
+		start := int(b.next[c] + 1)
+		b.induceFrom(start, i, c)
+		i = start
 	}
 }
 
-// induceFromOne is induceFrom for one slot. It serves runs of one symbol, in which
-// each suffix induces the next to be scanned.
-func (b *batchInducer[W, C]) induceFromOne(i, limit int) {
-	p := b.pass
-	q := b.sa[i] &^ p.flag
-	if p.down == 1 {
-		b.sa[i] = q
+// followRuns scans from slot i while the suffixes lie deep in runs of symbol c, and
+// returns the slot that it reached. Each then induces its like, lead slots on, so a
+// few long runs would otherwise make a great many small batches.
+func (b *batchInducer[W, C]) followRuns(c, i, lead int) int {
+	if max(lead, -lead) >= b.leastBatch {
+		return i
 	}
-	if q == 0 {
-		return
+	sa, text, flag := b.sa, b.text, b.pass.flag
+	step, done := 1-2*int(b.pass.down), 0
+	for grain := b.grain; done < grain; done, i = done+1, i+step {
+		entry := sa[i]
+		q := entry &^ flag
+		if q < 2 || text[q-1] != C(c) || text[q-2] != C(c) {
+			break
+		}
+		sa[i], sa[i+lead] = q, entry-1
 	}
-	q--
-	if c := int(b.text[q]); c == limit || (c < limit) == (p.down == 1) {
-		slot := b.next[c]
-		b.sa[slot], b.next[c] = p.entry(q, uint64(b.text[max(q, 1)-1]), uint64(c)), slot+p.step
-	}
+	b.next[c] += W(done * step)
+	b.report(done)
+	return i
 }
 
 // induceFrom induces from sa[lo:hi], which is filled. The suffixes to induce are

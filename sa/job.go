@@ -41,7 +41,7 @@ var defaultTuning = tuning{
 	leastBlock:     1 << 15,
 	mostBlock:      1 << 20,
 	fewBuckets:     1 << 11,
-	leastBatch:     16,
+	leastBatch:     64,
 	relayPiece:     1 << 14,
 	extraAllowance: 1 << 19,
 	longestNarrow:  math.MaxInt32,

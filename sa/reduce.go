@@ -177,8 +177,8 @@ func (r *reduction[W]) restore(order, table, free, spare []W) {
 	space := newArena(free, spare)
 	defer space.release()
 	positions := newRankedSet[W](&space, r.positions)
-	r.spread(len(r.positions), func(_, lo, hi int) {
-		listMembers(table[positions.before[lo]:], r.positions[lo:hi], 64*lo)
+	r.spread(64*len(r.positions), func(_, lo, hi int) {
+		listMembers(table[positions.before[lo>>6]:], r.positions.words(lo, hi), lo)
 	})
 	lookUp(r.job, order, table)
 	if len(order) == len(r.sorted) {

@@ -137,6 +137,9 @@ func (r *refiner[W]) sortRound(g *group) {
 	alone := len(keys)
 	edges := r.aux[:placeSorted(suffixes, unsorted, keys, r.aux[:len(keys)+1], indexMask)]
 	for ; len(edges) >= 2; edges = edges[2:] {
+		if len(keys) > cachedKeys && len(edges)%lookAhead == 0 {
+			r.prefetchRuns(suffixes, ahead(edges, 0), part.depth)
+		}
 		part.lo, part.hi = g.lo+int(edges[0]), g.lo+int(edges[1])+1
 		alone -= part.hi - part.lo
 		r.consider(part)
@@ -144,6 +147,19 @@ func (r *refiner[W]) sortRound(g *group) {
 	if g.slope == closed {
 		r.credit += creditPerSuccess * alone
 	}
+}
+
+// cachedKeys is about the most keys whose text stays in cache while they are sorted.
+const cachedKeys = 1 << 11
+
+// prefetchRuns prefetches the bits that follow depth in the suffixes at some edges.
+func (r *refiner[W]) prefetchRuns(suffixes []W, edges []uint64, depth uint64) {
+	var offsets [2 * lookAhead]uint64
+	for i, edge := range edges {
+		offset := (uint64(suffixes[edge])*r.text.width + depth) / 8
+		offsets[2*i], offsets[2*i+1] = offset, offset+mem.LineSize/2
+	}
+	prefetchEach(r.text.bytes, offsets[:2*len(edges)])
 }
 
 // gather is gatherKeys in pieces, since assembly cannot be preempted.

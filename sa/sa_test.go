@@ -26,7 +26,7 @@ type variant struct {
 
 var variants = func() []variant {
 	small := tuning{
-		grain: 64, leastBlock: 8, mostBlock: 100, fewBuckets: 256, leastBatch: 2, relayPiece: 8,
+		grain: 64, leastBlock: 8, mostBlock: 100, fewBuckets: 256, leastBatch: 4, relayPiece: 8,
 		extraAllowance: 1 << 19, longestNarrow: math.MaxInt32, longestHalved: math.MaxInt32,
 	}
 	manyBuckets, unflagged, cramped := small, small, small
