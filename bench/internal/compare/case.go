@@ -2,7 +2,12 @@
 // each in a process of its own, and checks that they agree.
 package compare
 
-import "github.com/seqindex/seqindex/bench/internal/protocol"
+import (
+	"cmp"
+	"strings"
+
+	"github.com/seqindex/seqindex/bench/internal/protocol"
+)
 
 // A Case is one job on one input. Each implementation gets one process for it,
 // so that a structure built by the first step serves all later ones.
@@ -50,13 +55,11 @@ type Metric struct {
 	Unit  string
 }
 
+// Benchmark returns the name that the rows of a step share.
+func (c Case) Benchmark(step Step) string {
+	return strings.TrimSuffix(step.Name+"/"+c.Label+"/"+step.Label, "/")
+}
+
 func (c Case) rowName(step Step, impl string) string {
-	name := step.Name + "/" + c.Label
-	if step.Label != "" {
-		name += "/" + step.Label
-	}
-	if step.Impl != "" {
-		impl = step.Impl
-	}
-	return name + "/impl=" + impl
+	return c.Benchmark(step) + "/impl=" + cmp.Or(step.Impl, impl)
 }

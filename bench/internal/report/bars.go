@@ -22,17 +22,30 @@ func drawBars(all bars) ([]byte, error) {
 	if len(all) == 0 {
 		return nil, nil
 	}
-	p := newPlot("Speed of seqindex relative to the fastest peer", "left of 1×, in red: seqindex is slower. Right, in blue: it is faster", "")
+	p := newPlot("Speed of seqindex relative to the fastest peer", "red: seqindex is slower. Blue: it is faster", "")
 	p.X.Min, p.X.Max = 0.5, 2
-	var labels []plot.Tick
-	for i, b := range all {
+	var widest vg.Length
+	for _, b := range all {
 		p.X.Min, p.X.Max = min(p.X.Min, b.ratio), max(p.X.Max, 2*b.ratio) // with room for the caption
-		labels = append(labels, plot.Tick{Value: -float64(i), Label: b.label})
+		widest = max(widest, lettering(9).Width(b.label))
 	}
 	logarithmic(&p.X, "×")
-	p.Y.Min, p.Y.Max, p.Y.Tick.Marker = 0.4-float64(len(all)), 0.6, plot.ConstantTicks(labels)
+	p.Y.Min, p.Y.Max = 0.4-float64(len(all)), 0.6
+	p.HideY()
 	p.Add(grid(), all)
-	return render(vg.Length(70+13*len(all)), p.Draw)
+	return render(vg.Length(70+13*len(all)), func(page draw.Canvas) {
+		// The labels start at the left, with room to spare for a reader's wider font.
+		area := draw.Crop(page, 1.2*widest, 0, 0, 0)
+		p.Draw(area)
+		data := p.DataCanvas(area)
+		label := lettering(9)
+		label.YAlign = text.YCenter
+		for i, b := range all {
+			y := data.Y(p.Y.Norm(-float64(i)))
+			page.StrokeLine2(faint, page.Min.X, y-6.5, data.Min.X, y-6.5)
+			page.FillText(label, vg.Point{X: page.Min.X, Y: y}, b.label)
+		}
+	})
 }
 
 // Plot implements [plot.Plotter].

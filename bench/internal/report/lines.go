@@ -16,7 +16,7 @@ import (
 const (
 	panelHeight   = 175
 	legendHeight  = 16 // of one of its rows
-	legendColumns = 5
+	legendColumns = 4
 )
 
 // drawGrid draws the panels on logarithmic axes, above one legend for all.
@@ -60,11 +60,14 @@ func looksOf(panels [][]panel) []look {
 	}
 	impls := slices.Sorted(maps.Keys(found))
 	impls = append(slices.DeleteFunc(slices.Clone(impls), isPeer), slices.DeleteFunc(impls, func(impl string) bool { return !isPeer(impl) })...)
-	colours := []uint32{0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x000000, 0x7b3fa0, 0x888888}
+	colours := []uint32{0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x7b3fa0, 0x888888}
 	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}}
 	var looks []look
 	for i, impl := range impls {
 		colour := rgb(colours[i%len(colours)])
+		if impl == "sdsl" { // the peer of every plot
+			colour = color.Black
+		}
 		l := look{impl, draw.LineStyle{Color: colour, Width: 1.3}, draw.GlyphStyle{Color: colour, Radius: 3, Shape: shapes[i%len(shapes)]}}
 		if isPeer(impl) {
 			l.line.Dashes = []vg.Length{4, 2}
@@ -93,10 +96,9 @@ func (panel panel) plot(looks []look) *plot.Plot {
 	return p
 }
 
-func grid() *plotter.Grid {
-	faint := draw.LineStyle{Color: color.Gray{Y: 225}, Width: 0.5}
-	return &plotter.Grid{Vertical: faint, Horizontal: faint}
-}
+var faint = draw.LineStyle{Color: color.Gray{Y: 225}, Width: 0.5}
+
+func grid() *plotter.Grid { return &plotter.Grid{Vertical: faint, Horizontal: faint} }
 
 func drawLegend(canvas draw.Canvas, top vg.Length, looks []look) {
 	name := lettering(9)

@@ -6,8 +6,10 @@ import (
 	_ "embed"
 	"errors"
 	"fmt"
+	"io/fs"
 	"os"
 	"path/filepath"
+	"strings"
 	"text/template"
 
 	"github.com/seqindex/seqindex/bench/internal/results"
@@ -16,7 +18,11 @@ import (
 //go:embed performance.md.tmpl
 var pageTemplate string
 
-const plotFolder = "plots"
+const (
+	plotFolder = "plots"
+	// notesMark ends the written part of the page.
+	notesMark = "<!-- report keeps what follows this line. -->\n"
+)
 
 // Write puts performance.md and its plots into docs. Of a benchmark that several
 // files have, the last one's rows count.
@@ -53,5 +59,14 @@ func Write(docs string, files []results.File) error {
 			err = errors.Join(err, os.WriteFile(path, svg, 0o666))
 		}
 	}
-	return errors.Join(err, os.WriteFile(filepath.Join(docs, "performance.md"), text.Bytes(), 0o666))
+	return errors.Join(err, replacePage(filepath.Join(docs, "performance.md"), text.String()))
+}
+
+func replacePage(path, text string) error {
+	old, err := os.ReadFile(path)
+	if err != nil && !errors.Is(err, fs.ErrNotExist) {
+		return err
+	}
+	_, notes, _ := strings.Cut(string(old), notesMark)
+	return os.WriteFile(path, []byte(text+"\n"+notesMark+notes), 0o666)
 }

@@ -37,12 +37,12 @@ func (p Plan) treeBuild(t corpus.Text, kind string) compare.Case {
 	return with(building("TreeBuild", "tree", t, p.Files.Text), "kind", kind)
 }
 
-func (p Plan) tree(t corpus.Text, kind string, count int) compare.Case {
+func (p Plan) tree(t corpus.Text, kind string, count, selects int) compare.Case {
 	c := p.treeBuild(t, kind)
 	c.Steps = append(c.Steps,
 		compare.Step{Name: "TreeAccess", Operation: "access", Queries: p.Files.Positions(t, count)},
 		compare.Step{Name: "TreeRank", Operation: "rank", Queries: p.Files.Ranks(t, count)},
-		compare.Step{Name: "TreeSelect", Operation: "select", Queries: p.Files.Selects(t, count)},
+		compare.Step{Name: "TreeSelect", Operation: "select", Queries: p.Files.Selects(t, selects)},
 	)
 	return c
 }
@@ -51,10 +51,10 @@ func (p Plan) tree(t corpus.Text, kind string, count int) compare.Case {
 func (p Plan) trees() []compare.Case {
 	var cases []compare.Case
 	for _, t := range p.withOwn(p.Proteins, p.Language, p.Chromosome) {
-		count := p.count(500_000)
-		plain := p.tree(t, "default", count)
+		count := p.count(3e6) // with fewer, a pass would mostly time the first touch of each line
+		plain := p.tree(t, "default", count, count/6)
 		plain.Steps = append(plain.Steps, compare.Step{Name: "TreeRankBatch", Operation: "rank-batch", Queries: p.Files.Ranks(t, count)})
-		compressed := p.tree(t, "rrr", p.count(100_000))
+		compressed := p.tree(t, "rrr", p.count(200_000), p.count(100_000))
 		compressed.Steps[0].Once = true
 		cases = append(cases, plain, onThreads(p.treeBuild(t, "default"), 2), compressed)
 	}

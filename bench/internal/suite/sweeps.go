@@ -40,7 +40,7 @@ func (p Plan) treesByLength() []compare.Case {
 	var cases []compare.Case
 	for _, size := range []int{4, 15, 26} {
 		for n := 100; n <= 1e6; n *= 10 {
-			c := p.tree(corpus.Letters(size, p.length(n)), "rrr", p.count(10_000))
+			c := p.tree(corpus.Letters(size, p.length(n)), "rrr", p.count(10_000), p.count(10_000))
 			c.Variants = []compare.Variant{
 				standard,
 				variant("packed", "shape=balanced"),
