@@ -1,6 +1,9 @@
 package seqindex
 
-import "errors"
+import (
+	"errors"
+	"fmt"
+)
 
 // Errors that any builder may wrap. Test for them with [errors.Is].
 var (
@@ -24,3 +27,17 @@ var (
 	// ErrNewerFormat reports a file that only a later release can read.
 	ErrNewerFormat = errors.New("index has a newer format")
 )
+
+// MemoryLimitError reports a MemoryLimit too small to work. It wraps [ErrOption].
+type MemoryLimitError struct {
+	Limit int // the limit that was asked for, in bytes
+	Least int // the least that would do for the same input and options
+}
+
+func (e *MemoryLimitError) Error() string {
+	return fmt.Sprintf("%v: MemoryLimit is %d bytes, want at least %d", ErrOption, e.Limit, e.Least)
+}
+
+// Unwrap returns [ErrOption].
+func (e *MemoryLimitError) Unwrap() error { return ErrOption }
+

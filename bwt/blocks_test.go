@@ -30,10 +30,10 @@ func checkBlocks[W sa.Position, S constraints.Integer](t failer, text []S, suffi
 }
 
 // leastLimit returns the limit that the refusal of one byte names.
-func leastLimit[S constraints.Integer](t *testing.T, text []S, step int) int {
+func leastLimit[S constraints.Integer](t testing.TB, text []S, step int) int {
 	t.Helper()
 	_, _, err := NewSampled[int32](text, step, &Options{MemoryLimit: 1})
-	var refusal *MemoryLimitError
+	var refusal *seqindex.MemoryLimitError
 	if !errors.As(err, &refusal) || !errors.Is(err, seqindex.ErrOption) || !strings.Contains(err.Error(), fmt.Sprint(refusal.Least)) {
 		t.Fatalf("a limit of one byte gave %v, want a MemoryLimitError", err)
 	}

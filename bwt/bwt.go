@@ -12,13 +12,13 @@
 package bwt
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex"
-	"github.com/seqindex/seqindex/internal/lfwalk"
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/parallel"
 	"github.com/seqindex/seqindex/internal/progress"
@@ -40,7 +40,8 @@ type Options struct {
 	// counting their results but not the text; 0 is no limit. If the suffix array
 	// does not fit, they sort the text in blocks and merge those, with the same
 	// result. For DNA that works from about 1.6 bytes a symbol, and for English from
-	// 2.2. Too small a limit gives a [*MemoryLimitError] after a scan of the text.
+	// 2.2. Too small a limit gives a [*seqindex.MemoryLimitError], after a
+	// scan of the text.
 	//
 	// Working in blocks calls [runtime/debug.FreeOSMemory] twice for each. The
 	// other functions ignore the limit.
@@ -53,21 +54,7 @@ type Options struct {
 }
 
 // ErrInvalid reports a Transform that no text has.
-var ErrInvalid = lfwalk.ErrInvalid
-
-// MemoryLimitError reports a MemoryLimit too small to work. It wraps
-// [seqindex.ErrOption].
-type MemoryLimitError struct {
-	Limit int // the limit that was asked for, in bytes
-	Least int // the least that would do for the same text and options
-}
-
-func (e *MemoryLimitError) Error() string {
-	return fmt.Sprintf("%v: MemoryLimit is %d bytes, want at least %d", seqindex.ErrOption, e.Limit, e.Least)
-}
-
-// Unwrap returns [seqindex.ErrOption].
-func (e *MemoryLimitError) Unwrap() error { return seqindex.ErrOption }
+var ErrInvalid = errors.New("not the Burrows-Wheeler transform of any text")
 
 // New returns the transform of text.
 func New[S constraints.Integer](text []S, opts *Options) (Transform[S], error) {

@@ -180,7 +180,6 @@ func TestInverseRefusesLongInvalidTransforms(t *testing.T) {
 
 func TestBadArguments(t *testing.T) {
 	text := []byte("banana")
-	errorOf := func(_ Transform[byte], err error) error { return err }
 	_, _, zeroStep := NewSampled[int32](text, 0, nil)
 	_, inverseWorkers := Inverse(Transform[byte]{}, &Options{Workers: -2})
 	for cause, err := range map[string]error{

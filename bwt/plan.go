@@ -6,6 +6,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/internal/alphabet"
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/parallel"
@@ -63,7 +64,7 @@ func newPlan[S constraints.Integer](text []S, sampleBytes int, o Options) (plan[
 		least = min(least, z.leastInBlocks())
 	}
 	if limit < least {
-		return p, &MemoryLimitError{Limit: o.MemoryLimit, Least: int(min(least, math.MaxInt))}
+		return p, &seqindex.MemoryLimitError{Limit: o.MemoryLimit, Least: int(min(least, math.MaxInt))}
 	}
 	// Further workers may take a quarter of what is to spare.
 	perWorker := bytesPerWorker + bytesPerLetter*z.letters

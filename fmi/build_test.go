@@ -12,7 +12,6 @@ import (
 	"testing"
 
 	"github.com/seqindex/seqindex"
-	"github.com/seqindex/seqindex/bwt"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -68,12 +67,12 @@ func TestBytesDependOnNeitherWorkersNorMemory(t *testing.T) {
 		same(t, input, text, "the input")
 		same(t, containertest.Bytes(t, must(build(text, &Options{Workers: 3}))), want, "three workers")
 
-		var refusal *bwt.MemoryLimitError
+		var refusal *seqindex.MemoryLimitError
 		_, err := build(text, &Options{MemoryLimit: 1000})
 		equal(t, errors.As(err, &refusal), true, "a refusal is in", err)
 		least := refusal.Least
 		_, err = build(text, &Options{MemoryLimit: least - 1})
-		equal(t, errors.As(err, &refusal) && *refusal == bwt.MemoryLimitError{Limit: least - 1, Least: least}, true, "the least is in", err)
+		equal(t, errors.As(err, &refusal) && *refusal == seqindex.MemoryLimitError{Limit: least - 1, Least: least}, true, "the least is in", err)
 		same(t, containertest.Bytes(t, must(build(text, &Options{MemoryLimit: least}))), want, "the least memory")
 	})
 }

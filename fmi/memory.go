@@ -7,7 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/packed"
 	"github.com/seqindex/seqindex/internal/parallel"
@@ -52,7 +52,7 @@ func (j *job[T]) limitMemory(around surroundings) error {
 	peak, result := j.laterStages(counts)
 	held := around.throughout + int64(around.ways-oneWay)*result
 	if least := held + max(around.text+forBWT, peak); int64(limit) < least {
-		return fmt.Errorf("fmi: %w", &bwt.MemoryLimitError{Limit: limit, Least: int(min(least, math.MaxInt))})
+		return fmt.Errorf("fmi: %w", &seqindex.MemoryLimitError{Limit: limit, Least: int(min(least, math.MaxInt))})
 	}
 	j.opts.MemoryLimit -= int(held + around.text)
 	return nil
@@ -67,7 +67,7 @@ func (j *job[T]) leastForBWT() (least int64, err error) {
 	} else {
 		_, _, err = transform[uint32](j.text, &opts)
 	}
-	if refusal := (*bwt.MemoryLimitError)(nil); errors.As(err, &refusal) {
+	if refusal := (*seqindex.MemoryLimitError)(nil); errors.As(err, &refusal) {
 		return int64(refusal.Least), nil
 	}
 	return 1, err

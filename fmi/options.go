@@ -32,7 +32,7 @@ type Options struct {
 	Compressed bool
 	// MemoryLimit is the most bytes that the build may use beyond its input, the
 	// result included; 0 is no limit. The result does not depend on it. A limit that
-	// is too small gives a *bwt.MemoryLimitError, which names the least that would do.
+	// is too small gives a *seqindex.MemoryLimitError, which names the least that would do.
 	MemoryLimit int
 	// Workers is the number of goroutines to use; 0 means GOMAXPROCS.
 	Workers int

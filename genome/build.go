@@ -7,7 +7,7 @@ import (
 	"io"
 	"math"
 
-	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/fmi"
 	"github.com/seqindex/seqindex/genome/fastx"
 	"github.com/seqindex/seqindex/internal/mem"
@@ -32,7 +32,7 @@ type Options struct {
 	KmerTableBytes int
 	// MemoryLimit is the most bytes that the build may use, the result included; 0 is
 	// no limit. The result does not depend on it. A limit that is too small gives a
-	// *bwt.MemoryLimitError, which names the least that would do.
+	// *seqindex.MemoryLimitError, which names the least that would do.
 	MemoryLimit int
 	// Workers is the number of goroutines to use; 0 means GOMAXPROCS.
 	Workers int
@@ -86,8 +86,8 @@ func (r *reference) indexStrands(opts fmi.Options) (*fmi.Bidirectional[byte], er
 		opts.MemoryLimit = max(limit-held, 1)
 	}
 	strands, err := fmi.NewMirrored(texts, complement, &opts)
-	if refusal := (*bwt.MemoryLimitError)(nil); errors.As(err, &refusal) {
-		return nil, fmt.Errorf("genome: %w", &bwt.MemoryLimitError{Limit: limit, Least: held + min(refusal.Least, math.MaxInt-held)})
+	if refusal := (*seqindex.MemoryLimitError)(nil); errors.As(err, &refusal) {
+		return nil, fmt.Errorf("genome: %w", &seqindex.MemoryLimitError{Limit: limit, Least: held + min(refusal.Least, math.MaxInt-held)})
 	}
 	return strands, err
 }

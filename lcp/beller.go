@@ -41,14 +41,14 @@ const (
 // itself would accept the transform of several cyclic texts too.
 func treeOf[S constraints.Integer](t bwt.Transform[S], o Options) (*wavelet.Tree[S], error) {
 	n := len(t.Symbols)
-	if err := lfwalk.CheckPrimary(n, t.Primary); err != nil {
+	if err := lfwalk.CheckPrimary(n, t.Primary, bwt.ErrInvalid); err != nil {
 		return nil, fmt.Errorf("lcp: %w", err)
 	}
 	tree, err := wavelet.New(t.Symbols, &wavelet.Options{Compressed: o.Compressed, Workers: o.Workers, Progress: o.Progress})
 	if err != nil {
 		return nil, err
 	}
-	mapping := lfwalk.Mapping[S]{Len: n, Primary: t.Primary, Step: tree.LFBatch}
+	mapping := lfwalk.Mapping[S]{Len: n, Primary: t.Primary, Invalid: bwt.ErrInvalid, Step: tree.LFBatch}
 	return tree, mapping.Check(o.Workers, o.stage("checking the transform", n))
 }
 

@@ -8,11 +8,14 @@ import (
 
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/prefetch"
-	"github.com/seqindex/seqindex/sa"
 )
 
-// headBytes is how much of two neighbouring suffixes is compared before Φ is asked.
-const headBytes = 32
+const (
+	matchBytes = 32
+	// matchAhead is how many pairs ahead matchPairs prefetches. Its offsets need that
+	// much capacity beyond their length.
+	matchAhead = 24
+)
 
 // commonPrefix returns the length of the longest common prefix of a and b.
 func commonPrefix[S constraints.Integer](a, b []S) int {
@@ -32,16 +35,20 @@ func commonBytes(a, b []byte) int {
 	return i
 }
 
-// compareHeads sets lengths[j] to the length that suffixes j and j+1 share within their
-// first headBytes. Further suffixes, which the next call will want, are prefetched.
-func compareHeads[P sa.Position, S constraints.Integer](lengths []P, text []S, suffixes []P) {
+// matchPairsGeneric sets matched[k] to the number of bytes in which text agrees from
+// offsets a[k] and b[k] on, up to limit, a multiple of matchBytes. It compares only whole
+// runs of matchBytes, and so may fall short near the end of text.
+func matchPairsGeneric(matched []int, text []byte, a, b []int, limit int) {
 	const run = 32
-	headLength := headBytes / mem.SizeOf[S]()
-	for j := range lengths {
-		if j%run == 0 {
-			prefetch.Each(text, suffixes[min(j+run, len(suffixes)):min(j+2*run, len(suffixes))])
+	for k := range matched {
+		if k%run == 0 {
+			lo, hi := min(k+run, len(matched)), min(k+2*run, len(matched))
+			prefetch.Each(text, a[lo:hi])
+			prefetch.Each(text, b[lo:hi])
 		}
-		a := text[suffixes[j]:]
-		lengths[j] = P(commonPrefix(a[:min(headLength, len(a))], text[suffixes[j+1]:]))
+		most := min(limit, max(len(text)-max(a[k], b[k]), 0)/matchBytes*matchBytes)
+		if matched[k] = 0; most > 0 {
+			matched[k] = commonBytes(text[a[k]:][:most], text[b[k]:])
+		}
 	}
 }

@@ -98,9 +98,9 @@ func Permuted[P sa.Position, S constraints.Integer](text []S, suffixes []P, opts
 		return nil, err
 	}
 	permuted := mem.Make[P](len(text))
-	err = f.run(func(from int, lengths []P) {
+	err = f.run(func(from int, lengths []int) {
 		for j, suffix := range suffixes[from:][:len(lengths)] {
-			permuted[suffix] = lengths[j]
+			permuted[suffix] = P(lengths[j])
 		}
 	})
 	if err != nil {
@@ -131,7 +131,13 @@ func inSuffixOrder[P sa.Position, S constraints.Integer](text []S, suffixes []P,
 		return nil, err
 	}
 	all := mem.Make[P](len(text))
-	if err := f.run(func(from int, lengths []P) { copy(all[from:], lengths) }); err != nil {
+	err = f.run(func(from int, lengths []int) {
+		part := all[from:][:len(lengths)]
+		for j, length := range lengths {
+			part[j] = P(length)
+		}
+	})
+	if err != nil {
 		return nil, err
 	}
 	return all, nil

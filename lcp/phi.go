@@ -1,8 +1,6 @@
 package lcp
 
 import (
-	"fmt"
-
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex/internal/mem"
@@ -24,7 +22,7 @@ import (
 
 const (
 	phiStep  = 32
-	phiBatch = 256
+	phiBatch = 512
 )
 
 type phi[P sa.Position, S constraints.Integer] struct {
@@ -47,8 +45,8 @@ func newPhi[P sa.Position, S constraints.Integer](text []S, suffixes []P, ends *
 	return &phi[P, S]{Options: o, text: text, suffixes: suffixes, ends: ends}, nil
 }
 
-// run hands the LCP array to store in pieces, from several goroutines.
-func (f *phi[P, S]) run(store func(from int, lengths []P)) error {
+// run hands the LCP array but for entry 0 to store in pieces, from several goroutines.
+func (f *phi[P, S]) run(store func(from int, lengths []int)) error {
 	n := len(f.text)
 	var release func()
 	f.samples, release = mem.Scratch[P]((n + phiStep - 1) / phiStep)
@@ -60,11 +58,15 @@ func (f *phi[P, S]) run(store func(from int, lengths []P)) error {
 		return err
 	}
 	stage := f.stage("comparing suffixes", n)
-	err := parallel.For(f.Workers, n, grain, func(_, lo, hi int) error {
-		lengths := make([]P, min(phiBatch, hi-lo))
-		for from := lo; from < hi; from += len(lengths) {
-			lengths = lengths[:min(phiBatch, hi-from)]
-			if err := f.compareNeighbours(lengths, from); err != nil {
+	comparers := make([]*comparer[P, S], min(f.Workers, n/grain+1))
+	err := parallel.For(len(comparers), n, grain, func(worker, lo, hi int) error {
+		if comparers[worker] == nil {
+			comparers[worker] = newComparer(f)
+		}
+		// Entry 0 has no neighbour, and stays 0.
+		for from := max(lo, 1); from < hi; from += phiBatch {
+			lengths, err := comparers[worker].compare(from, min(from+phiBatch, hi))
+			if err != nil {
 				return err
 			}
 			store(from, lengths)
@@ -129,45 +131,6 @@ func (f *phi[P, S]) compareSamples() error {
 	})
 }
 
-// compareNeighbours sets lengths to the entries of the LCP array from entry from on.
-func (f *phi[P, S]) compareNeighbours(lengths []P, from int) error {
-	if from == 0 {
-		lengths[0] = 0
-		lengths, from = lengths[1:], 1
-	}
-	suffixes := f.suffixes[from-1:]
-	compareHeads(lengths, f.text, suffixes)
-
-	// Most pairs differ in their heads. The rest wait for two more misses, together.
-	var longBuffer, placeBuffer [phiBatch]int
-	count, headLength := uint(0), P(headBytes/mem.SizeOf[S]())
-	for j, length := range lengths {
-		longBuffer[count%phiBatch], placeBuffer[count%phiBatch] = j, int(uint(suffixes[j+1])/phiStep)
-		count += uint(oneIf(length == headLength || f.ends != nil))
-	}
-	long, places := longBuffer[:count], placeBuffer[:count]
-	prefetch.Each(f.samples, places)
-	for k, j := range long {
-		if p := uint(suffixes[j+1]); lengths[j] == headLength {
-			lengths[j] = P(max(int(f.samples[p/phiStep])-int(p%phiStep), int(headLength)))
-		}
-		places[k] = int(suffixes[j]) + int(lengths[j])
-	}
-	prefetch.Each(f.text, places)
-	for k, j := range long {
-		places[k] = int(suffixes[j+1]) + int(lengths[j])
-	}
-	prefetch.Each(f.text, places)
-	for _, j := range long {
-		lengths[j] = P(f.extend(int(suffixes[j]), int(suffixes[j+1]), int(lengths[j])))
-	}
-
-	if j := f.firstOutOfOrder(lengths, suffixes); j >= 0 {
-		return fmt.Errorf("%w: suffixes[%d] does not sort before suffixes[%d]", errNotSuffixArray, from+j-1, from+j)
-	}
-	return nil
-}
-
 // extend returns the length that suffixes p and q share, given that they agree in their
 // first known symbols, or up to the end of one of them.
 func (f *phi[P, S]) extend(p, q, known int) int {
@@ -184,21 +147,4 @@ func (f *phi[P, S]) room(p int) int {
 		return f.ends.after(p) - p
 	}
 	return len(f.text) - p
-}
-
-// firstOutOfOrder returns the first j for which the symbols after the common prefix
-// contradict the order of suffixes j and j+1, or -1.
-func (f *phi[P, S]) firstOutOfOrder(lengths, suffixes []P) int {
-	text := f.text
-	for j, length := range lengths {
-		p, q := int(suffixes[j]), int(suffixes[j+1])
-		if a, b := uint(p+int(length)), uint(q+int(length)); a < uint(len(text)) && b < uint(len(text)) && text[a] < text[b] {
-			continue
-		}
-		// The first must end here. If both do, the order is that of their texts.
-		if f.room(p) != int(length) || f.room(q) == int(length) && p >= q {
-			return j
-		}
-	}
-	return -1
 }

@@ -7,8 +7,12 @@ import (
 	"github.com/seqindex/seqindex/internal/progress"
 )
 
-// laneCount is the number of arcs that a worker walks in step.
-const laneCount = 256
+const (
+	// laneCount is the number of arcs that a worker walks in step.
+	laneCount = 256
+	// prefetchGroup is few enough prefetches for the processor to go on while they last.
+	prefetchGroup = 32
+)
 
 // A lane is an arc that is being walked.
 type lane[S any] struct {
@@ -34,14 +38,28 @@ func (t *tour[S]) walkArcs(stage *progress.Stage) error {
 		symbols = make([]S, len(lanes))
 	}
 
+	group := laneCount
+	if t.Prefetch != nil {
+		group = prefetchGroup
+	}
+
 	arrivals := make([]int, 0, width)
 	for steps, unreported := 1, 0; len(lanes) > 0; steps++ {
-		if symbols != nil {
-			symbols = symbols[:len(lanes)]
-		}
-		t.Step(symbols, positions)
-		for j, c := range symbols {
-			lanes[j].trail = append(lanes[j].trail, c)
+		arrivals = arrivals[:0]
+		for lo := 0; lo < len(lanes); lo += group {
+			positions := positions[lo:min(lo+group, len(lanes))]
+			if symbols == nil {
+				t.Step(nil, positions)
+			} else {
+				t.Step(symbols[:len(positions)], positions)
+				for j, c := range symbols[:len(positions)] {
+					lanes[lo+j].trail = append(lanes[lo+j].trail, c)
+				}
+			}
+			arrivals = settle(arrivals, positions, lo, t.Primary, t.cuts)
+			if t.Prefetch != nil {
+				t.Prefetch(positions)
+			}
 		}
 		if unreported += len(lanes); steps%stepsPerReport == 0 {
 			if err := stage.Add(unreported); err != nil {
@@ -50,7 +68,6 @@ func (t *tour[S]) walkArcs(stage *progress.Stage) error {
 			unreported = 0
 		}
 
-		arrivals = settle(arrivals[:0], positions, t.Primary, t.cuts)
 		for _, j := range slices.Backward(arrivals) {
 			t.finish(&lanes[j], steps, t.cuts.near(positions[j]))
 			if arc, ok := t.claim(); ok {
@@ -68,7 +85,7 @@ func (t *tour[S]) walkArcs(stage *progress.Stage) error {
 // settle turns places among the sorted symbols into positions in the transform,
 // and appends the lanes that have arrived at a cut. Place i is row i+1; the
 // primary row has no symbol, and leads on to row 0.
-func settle(arrivals, positions []int, primary int, cuts cuts) []int {
+func settle(arrivals, positions []int, firstLane, primary int, cuts cuts) []int {
 	for j, place := range positions {
 		position := place + int(uint(place-primary)>>(bits.UintSize-1))
 		if place+1 == primary {
@@ -76,7 +93,7 @@ func settle(arrivals, positions []int, primary int, cuts cuts) []int {
 		}
 		positions[j] = position
 		if cuts.position(cuts.near(position)) == position {
-			arrivals = append(arrivals, j)
+			arrivals = append(arrivals, firstLane+j)
 		}
 	}
 	return arrivals

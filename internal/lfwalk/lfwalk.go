@@ -8,7 +8,6 @@
 package lfwalk
 
 import (
-	"errors"
 	"fmt"
 	"sync/atomic"
 
@@ -19,14 +18,11 @@ import (
 	"github.com/seqindex/seqindex/internal/progress"
 )
 
-// ErrInvalid is the error that package bwt exports under the same name.
-var ErrInvalid = errors.New("not the Burrows-Wheeler transform of any text")
-
-// CheckPrimary returns an error unless a transform of n symbols can have that
-// primary row.
-func CheckPrimary(n, primary int) error {
+// CheckPrimary returns an error that wraps invalid unless a transform of n symbols
+// can have that primary row.
+func CheckPrimary(n, primary int, invalid error) error {
 	if least := min(1, n); primary < least || primary > n {
-		return fmt.Errorf("%w: Primary is %d, want %d to %d", ErrInvalid, primary, least, n)
+		return fmt.Errorf("%w: Primary is %d, want %d to %d", invalid, primary, least, n)
 	}
 	return nil
 }
@@ -34,12 +30,16 @@ func CheckPrimary(n, primary int) error {
 // Mapping is the LF mapping of a transform that passes CheckPrimary.
 type Mapping[S constraints.Integer] struct {
 	Len, Primary int
+	Invalid      error // what the error wraps if the transform is no text's
 	// Step replaces each position with its place among the stably sorted symbols
 	// and, unless symbols is nil, stores its symbol. It is called concurrently.
 	Step func(symbols []S, positions []int)
+	// Prefetch is told a round ahead where Step will be. It is nil if Step overlaps
+	// its own misses.
+	Prefetch func(positions []int)
 }
 
-// Check returns an error that wraps ErrInvalid unless m belongs to a text.
+// Check returns an error that wraps m.Invalid unless m belongs to a text.
 // It adds m.Len to stage.
 func (m Mapping[S]) Check(workers int, stage *progress.Stage) error {
 	_, err := m.walk(nil, workers, stage)
@@ -105,7 +105,7 @@ func (m Mapping[S]) walk(spelt []S, workers int, stage *progress.Stage) ([]arc, 
 		}
 	}
 	if unplaced > 0 {
-		return nil, fmt.Errorf("%w: it spells only %d of its %d symbols", ErrInvalid, m.Len-unplaced, m.Len)
+		return nil, fmt.Errorf("%w: it spells only %d of its %d symbols", m.Invalid, m.Len-unplaced, m.Len)
 	}
 	return t.arcs, stage.Finish()
 }

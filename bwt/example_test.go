@@ -1,0 +1,60 @@
+package bwt_test
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"log"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/bwt"
+)
+
+func ExampleNew() {
+	t, err := bwt.New([]byte("banana"), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s %d\n", t.Symbols, t.Primary)
+	// Output: annbaa 4
+}
+
+func ExampleNew_leastMemory() {
+	text := bytes.Repeat([]byte("GATTACA"), 1000)
+	_, err := bwt.New(text, &bwt.Options{MemoryLimit: 1})
+	var refusal *seqindex.MemoryLimitError
+	if !errors.As(err, &refusal) {
+		log.Fatal(err)
+	}
+	t, err := bwt.New(text, &bwt.Options{MemoryLimit: refusal.Least})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s %d\n", t.Symbols[:8], t.Primary)
+	// Output: ACTTTTTT 5000
+}
+
+func ExampleNewSampled() {
+	_, rows, err := bwt.NewSampled[int32]([]byte("banana"), 2, nil)
+	fmt.Println(rows, err) // of banana, nana and na
+	// Output: [4 6 5] <nil>
+}
+
+func ExampleFromSuffixArray() {
+	t, err := bwt.FromSuffixArray([]byte("banana"), []int32{5, 3, 1, 0, 4, 2}, nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s %d\n", t.Symbols, t.Primary)
+	// Output: annbaa 4
+}
+
+func ExampleInverse() {
+	text, err := bwt.Inverse(bwt.Transform[byte]{Symbols: []byte("annbaa"), Primary: 4}, nil)
+	fmt.Println(string(text), err)
+	_, err = bwt.Inverse(bwt.Transform[byte]{Symbols: []byte("annbaa"), Primary: 1}, nil)
+	fmt.Println(errors.Is(err, bwt.ErrInvalid))
+	// Output:
+	// banana <nil>
+	// true
+}

@@ -1,0 +1,129 @@
+package lfwalk
+
+import (
+	"math/bits"
+
+	"golang.org/x/exp/constraints"
+
+	"github.com/seqindex/seqindex/internal/alphabet"
+	"github.com/seqindex/seqindex/internal/mem"
+	"github.com/seqindex/seqindex/internal/parallel"
+	"github.com/seqindex/seqindex/internal/prefetch"
+	"github.com/seqindex/seqindex/internal/progress"
+)
+
+// A Table holds the LF mapping in full. The symbol at a position follows from
+// its place, which saves a second miss.
+type Table[W constraints.Integer, S constraints.Integer] struct {
+	places  []W // of each position's symbol among the stably sorted ones
+	symbols []S // by code
+	ends    []W // by code: one past its last place
+	// firstCodes[place>>shift] is at most the code at place, and seldom less.
+	firstCodes []W
+	shift      uint
+}
+
+// NewTable returns the table of symbols in places, which is as long.
+func NewTable[W, S constraints.Integer](places []W, symbols []S, workers int, report progress.Func) (*Table[W, S], error) {
+	t := &Table[W, S]{places: places}
+	return t, t.fill(symbols, workers, report)
+}
+
+// fill is a counting sort in which each worker has a part and counters of its own.
+func (t *Table[W, S]) fill(symbols []S, workers int, report progress.Func) error {
+	const grain = 1 << 18
+	n := len(symbols)
+	letters, err := alphabet.Of(workers, progress.NewStage(report, "collecting symbols", n), symbols)
+	if err != nil || n == 0 {
+		return err
+	}
+	letters = letters.ForEncoding(n)
+	sigma := letters.Len()
+	next := make([][]W, max(1, min(workers, n/max(grain, 4*sigma))))
+	stage := progress.NewStage(report, "counting symbols", n)
+	eachPiece := func(work func(next []W, lo, hi int) error) error {
+		return parallel.Do(len(next), func(part int) error {
+			size := (n-1)/len(next) + 1
+			for lo, end := part*size, min(n, (part+1)*size); lo < end; lo += grain {
+				if err := work(next[part], lo, lo+min(grain, end-lo)); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
+	}
+
+	for part := range next {
+		next[part] = mem.Make[W](sigma)
+	}
+	err = eachPiece(func(counts []W, lo, hi int) error {
+		codes := t.places[lo:hi]
+		alphabet.Encode(&letters, codes, symbols[lo:hi], 0)
+		for _, code := range codes {
+			counts[code]++
+		}
+		return stage.Add(hi - lo)
+	})
+	if err != nil {
+		return err
+	}
+
+	t.symbols, t.ends = letters.Symbols(), make([]W, sigma)
+	var place W
+	for code := range sigma {
+		for _, counts := range next {
+			counts[code], place = place, place+counts[code]
+		}
+		t.ends[code] = place
+	}
+	t.indexCodes()
+
+	stage = progress.NewStage(report, "sorting symbols", n)
+	return eachPiece(func(next []W, lo, hi int) error {
+		places := t.places[lo:hi]
+		for i, code := range places {
+			places[i] = next[code]
+			next[code]++
+		}
+		return stage.Add(hi - lo)
+	})
+}
+
+// indexCodes makes about as many slots as codes or more, so that looking up every
+// place takes linear time in all.
+func (t *Table[W, S]) indexCodes() {
+	const leastSlots = 1 << 12
+	n := len(t.places)
+	t.shift = uint(bits.Len(uint(n / max(leastSlots, len(t.ends)))))
+	t.firstCodes = make([]W, (n-1)>>t.shift+1)
+	var code W
+	for slot := range t.firstCodes {
+		for int(t.ends[code]) <= slot<<t.shift {
+			code++
+		}
+		t.firstCodes[slot] = code
+	}
+}
+
+// Prefetch is a [Mapping.Prefetch].
+func (t *Table[W, S]) Prefetch(positions []int) { prefetch.Each(t.places, positions) }
+
+// Step is a [Mapping.Step].
+func (t *Table[W, S]) Step(symbols []S, positions []int) {
+	places, ends, firstCodes, shift := t.places, t.ends, t.firstCodes, t.shift&63
+	if symbols == nil {
+		for j, position := range positions {
+			positions[j] = int(places[position])
+		}
+		return
+	}
+	symbols = symbols[:len(positions)]
+	for j, position := range positions {
+		place := places[position]
+		code := firstCodes[place>>shift]
+		for ends[code] <= place {
+			code++
+		}
+		positions[j], symbols[j] = int(place), t.symbols[code]
+	}
+}

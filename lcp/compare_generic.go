@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package lcp
+
+func matchPairs(matched []int, text []byte, a, b []int, limit int) {
+	matchPairsGeneric(matched, text, a, b, limit)
+}

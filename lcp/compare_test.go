@@ -1,0 +1,28 @@
+package lcp
+
+import (
+	"testing"
+
+	"github.com/seqindex/seqindex/internal/naive"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+func TestMatchPairs(t *testing.T) {
+	for _, n := range []int{0, matchBytes - 1, matchBytes, 150} {
+		text := testtext.Fibonacci(n)
+		a, b := make([]int, n+1, n+1+matchAhead), make([]int, n+1, n+1+matchAhead)
+		for p := range n + 1 {
+			for _, limit := range []int{matchBytes, 3 * matchBytes} {
+				want, got := make([]int, n+1), make([]int, n+1)
+				for q := range n + 1 {
+					a[q], b[q] = p, q
+					want[q] = min(naive.CommonPrefix(text[p:], text[q:]), limit, (n-max(p, q))/matchBytes*matchBytes)
+				}
+				matchPairs(got, text, a, b, limit)
+				same(t, "matchPairs", want, got)
+				matchPairsGeneric(got, text, a, b, limit)
+				same(t, "matchPairsGeneric", want, got)
+			}
+		}
+	}
+}
