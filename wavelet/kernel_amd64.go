@@ -5,7 +5,7 @@ package wavelet
 import "golang.org/x/sys/cpu"
 
 // useKernels changes only in tests, which compare the kernels with plain Go.
-var useKernels = cpu.X86.HasAVX2 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
+var useKernels = cpu.X86.HasAVX2 && cpu.X86.HasBMI1 && cpu.X86.HasBMI2 && cpu.X86.HasPOPCNT
 
 // moveFast moves lanes as layout.move does, as far as a kernel can.
 func (l *layout) moveFast(b *batch, s step) {
@@ -58,3 +58,9 @@ func descendQuads(l *layout, path uint64, i int) (place int)
 
 //go:noescape
 func descendQuadsRange(l *layout, path uint64, lo, hi int) (placeLo, placeHi int)
+
+// selectInWindow is quadVector.selectDigit where that needs no bisection and meets
+// no rare digit, and otherwise -1.
+//
+//go:noescape
+func selectInWindow(v *quadVector, digit, k int) (place int)

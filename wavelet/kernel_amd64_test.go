@@ -14,6 +14,7 @@ func TestWithoutKernels(t *testing.T) {
 	useKernels = false
 	for _, long := range longTexts() {
 		c := checker[byte]{t, mustNew(t, long.Text, Options{}), long.Text, testtext.Rand(1)}
+		c.everyPosition()
 		c.ranks()
 		c.batches(2 * batchLanes)
 	}

@@ -21,3 +21,5 @@ func accessQuads(*layout, int) (code, place int) { return 0, -1 }
 func descendQuads(*layout, uint64, int) (place int) { return -1 }
 
 func descendQuadsRange(*layout, uint64, int, int) (placeLo, placeHi int) { return -1, -1 }
+
+func selectInWindow(*quadVector, int, int) (place int) { return -1 }

@@ -120,19 +120,19 @@ func (l *layout) descendRange(path uint64, lo, hi int) (int, int) {
 	return lo, hi
 }
 
-// ascend returns the position of the symbol at place in the leaf at the end of path.
-func (l *layout) ascend(path uint64, place int) int {
-	var taken [64]int32
-	depth, mask := 0, uint64(1)<<l.pathBits-1
-	for node := int32(root); node != leaf; depth++ {
-		taken[depth] = node + int32(path>>(uint(depth)*l.pathBits%64)&mask)
-		node = l.edges[taken[depth]].child
+// ascend returns the place in node of the symbol at place in the leaf at the end of path.
+func (l *layout) ascend(node int, path uint64, place int) int {
+	digit := int(path & (1<<(l.pathBits%64) - 1))
+	e := &l.edges[node+digit]
+	if e.child != leaf {
+		place = l.ascend(int(e.child), path>>(l.pathBits%64), place)
 	}
-	for depth--; depth >= 0; depth-- {
-		digit := int(path >> (uint(depth) * l.pathBits % 64) & mask)
-		place = l.digits.selectDigit(digit, place-l.edges[taken[depth]].shift)
+	if l.hasKernels() {
+		if found := selectInWindow(l.digits.quads, digit, place-e.shift); found >= 0 {
+			return found
+		}
 	}
-	return place
+	return l.digits.selectDigit(digit, place-e.shift)
 }
 
 // A tree looks up what follows; a matrix, which has no tables, works it out.

@@ -47,7 +47,8 @@ const (
 	lineDigits = 64 * lineGroups
 	lineWords  = 8
 	superLines = 256
-	sampleStep = 1024
+	sampleBits = 10
+	sampleStep = 1 << sampleBits
 	rareFlag   = 1 << 31
 
 	// mostQuadDigits keeps the number of a line in a sample's 32 bits.

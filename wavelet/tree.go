@@ -35,6 +35,11 @@ func (t *Tree[S]) SizeInBytes() int {
 // At returns the symbol at position i.
 func (t *Tree[S]) At(i int) S {
 	t.checkIndex("At", i)
+	if t.layout.kernelsKnow(0) {
+		if code, place := accessQuads(&t.layout, i); place >= 0 {
+			return t.coder.alphabet.Symbols()[code]
+		}
+	}
 	code, _ := t.layout.access(i)
 	return t.coder.symbol(code)
 }
@@ -85,7 +90,7 @@ func (t *Tree[S]) Select(c S, k int) int {
 	if k < 0 || k >= end-start {
 		return -1
 	}
-	return t.layout.ascend(t.layout.path(code), start+k)
+	return t.layout.ascend(root, t.layout.path(code), start+k)
 }
 
 // CountLess returns the number of symbols in the sequence that are smaller than c.
