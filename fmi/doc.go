@@ -16,8 +16,9 @@
 //
 // # Cost
 //
-// An Index takes about 5.3 bits a symbol for DNA and 9 for English. Building it takes
-// linear time and 5 bytes a symbol, or under 2 with [Options.MemoryLimit].
+// An Index takes under 5.5 bits a symbol for DNA and under 9 for English. Building it
+// takes linear time and under 5 bytes a symbol beside the text, or for DNA under 2 with
+// [Options.MemoryLimit]. The other kinds also hold a joined copy of their texts then.
 //
 // Counting takes one step for each symbol of the pattern, whatever the length of the
 // text, and locating [Options.SampleRate]/2 more for each hit. A step is a cache miss

@@ -87,3 +87,29 @@ func (x *searcher[S]) appendSpans(dst []S, count int, span func(j int) Span) []S
 	e.flush(dst)
 	return dst
 }
+
+// fillRows sets out[j] to the row of position first+j, walking back from many anchors at once.
+func (x *searcher[S]) fillRows(out []int, first int) {
+	var (
+		rows   [lanes]int
+		pieces [lanes]struct{ at, lo int } // in out
+	)
+	for active, next := 0, 0; active > 0 || next < len(out); {
+		for ; active < lanes && next < len(out); active++ {
+			row, position := x.anchor(multiplesBelow(first+next, x.samples.anchorGap()))
+			rows[active], pieces[active].at, pieces[active].lo = row, position-first, next
+			next = position - first + 1
+		}
+		for j := active - 1; j >= 0; j-- {
+			p := &pieces[j]
+			if p.at < len(out) {
+				out[p.at] = rows[j]
+			}
+			if p.at--; p.at < p.lo {
+				active--
+				rows[j], *p = rows[active], pieces[active]
+			}
+		}
+		x.left.tree.LFBatch(nil, rows[:active])
+	}
+}

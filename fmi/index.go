@@ -100,6 +100,16 @@ func (x *Index[S]) Row(i int) int {
 	return row
 }
 
+// AppendRows appends Row(i) for each i in [lo, hi), which is that part of the inverse
+// suffix array, at the speed of Extract. It panics unless 0 ≤ lo ≤ hi ≤ Len+1.
+func (x *Index[S]) AppendRows(dst []int, lo, hi int) []int {
+	x.checkSampled("AppendRows")
+	x.checkBounds("AppendRows", lo, hi, x.left.rows)
+	dst, rows := extend(dst, hi-lo)
+	x.fillRows(rows, lo)
+	return dst
+}
+
 // Extract returns the text from lo to hi, in a step a symbol and on average
 // 2*SampleRate more. It panics unless 0 ≤ lo ≤ hi ≤ Len.
 func (x *Index[S]) Extract(lo, hi int) []S {

@@ -32,12 +32,17 @@ func checkIndex[S constraints.Integer](t failer, x *Index[S], text []S, patterns
 	}
 
 	same(t, x.Extract(0, len(text)), text, "Extract")
+	rows := x.AppendRows(nil, 0, len(text)+1)
+	for row, position := range x.AppendLocateRanges(nil, x.Find(nil)) {
+		equal(t, rows[position], row, "AppendRows", position)
+	}
 	random, spans, want := testtext.Rand(1), []Span(nil), []S{9}
 	for range len(patterns) {
 		lo := random.IntN(len(text) + 1)
 		hi := min(lo+random.IntN(40), len(text))
 		same(t, x.AppendExtract(nil, lo, hi), text[lo:hi], "AppendExtract", lo, hi)
 		same(t, x.AppendLocateRanges(nil, Range{Lo: x.Row(lo), Hi: x.Row(lo) + 1}), []int{lo}, "Row", lo)
+		same(t, x.AppendRows([]int{7}, lo, hi)[1:], rows[lo:hi], "AppendRows", lo, hi)
 		spans, want = append(spans, Span{lo, hi}), append(want, text[lo:hi]...)
 	}
 	same(t, x.AppendExtractBatch([]S{9}, spans), want, "AppendExtractBatch")

@@ -106,6 +106,7 @@ func queryIndex(x *Index[byte]) {
 		x.AppendLocateBatch(nil, nil, storedPatterns[4:])
 		x.Extract(0, min(x.Len(), mostQueried))
 		x.Row(x.Len() / 2)
+		x.AppendRows(nil, max(x.Len()-10, 0), x.Len()+1)
 	}
 }
 
