@@ -13,10 +13,10 @@
 // [Mapper.WriteSAM] maps whole files on all cores, and is faster for each read too,
 // because it overlaps the searches of many.
 //
-// A read's seeds are its super-maximal exact matches, and disjoint pieces that reveal
-// the second-best places. Their occurrences are chained, and each chain that could
-// come near the best score is aligned in a band. The quality follows from the scores
-// of all the places found, and from a bound on those of the others.
+// A read's seeds are disjoint pieces of it and, unless those prove that no other place
+// comes close, its super-maximal exact matches. Their occurrences are chained, and each
+// chain that could come near the best score is aligned in a band. The quality follows
+// from the scores of all the places found, and from a bound on those of the others.
 //
 // A [Splitter] is a simpler way to find candidates, over any index that can locate.
 package mapper

@@ -61,6 +61,16 @@ func TestMap(t *testing.T) {
 	}
 }
 
+func TestReferenceWithoutBases(t *testing.T) {
+	index := indexOf(t, []byte("NNNN"), nil)
+	for _, finder := range finders {
+		var first, last mapper.Mapping
+		if mapperOf(t, index, &mapper.Options{Finder: finder}).MapPair(&first, &last, bases(1, 100), []byte("NNNN")); first.Mapped || last.Mapped {
+			t.Errorf("%v: got %s and %s", finder, summary(&first), summary(&last))
+		}
+	}
+}
+
 func TestAmbiguousReferenceBasesMatchNothing(t *testing.T) {
 	left, right := bases(1, 40), bases(2, 40)
 	m := mapperOf(t, indexOf(t, slices.Concat(left, []byte("NR"), right)), nil)

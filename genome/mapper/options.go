@@ -50,8 +50,9 @@ type Options struct {
 	Finder Finder
 	// Split tunes the finders Plain and Recursive.
 	Split SplitOptions
-	// MinSeedLength is the shortest exact match that Seeds follows up. The default
-	// grows with the reference, from 11 for 1,000 bases to 19 for a human genome.
+	// MinSeedLength is the shortest maximal match that Seeds follows up; to find the
+	// second-best place it tries pieces up to 4 bases shorter. The default grows with
+	// the reference, from 11 for a virus to 19 for a human genome.
 	MinSeedLength int
 	// MaxSeedHits caps the places that Seeds tries for one seed. Of a seed with more,
 	// an even sample is tried. The default is 200.
@@ -59,7 +60,8 @@ type Options struct {
 	// Scoring is used as it is, unless it is all zero: that means
 	// [align.DefaultScoring] with a Clip of 5.
 	Scoring align.Scoring
-	// MinScore is the least [Mapping.Score] of a mapped read. The default is that of 30 matches.
+	// MinScore is the least [Mapping.Score] of a mapped read. The default is that of 30
+	// matches. In a proper pair, one of the reads needs only two thirds of it.
 	MinScore int
 	// InsertSize is that of the library. By default [Mapper.WriteSAM] learns it from
 	// the first pairs, and [Mapper.MapPair] takes a mean of 400 and a deviation of 150.
@@ -72,6 +74,8 @@ const (
 	defaultSeedHits   = 200
 	defaultClip       = 5
 	defaultMinMatches = 30
+
+	shortestSeed, longestSeed = 11, 19 // by default
 )
 
 // resolve checks the options and fills in the defaults for a reference of so many bases.
@@ -100,7 +104,9 @@ func (o *Options) resolve(bases int) (opts Options, err error) {
 }
 
 // defaultSeedLength is three bases more than a string needs to be unique by chance.
-func defaultSeedLength(bases int) int { return min(max(chanceLength(bases)+3, 11), 19) }
+func defaultSeedLength(bases int) int {
+	return min(max(chanceLength(bases)+3, shortestSeed), longestSeed)
+}
 
 // chanceLength is the length of a string that occurs about once on the two strands of
 // so many random bases.

@@ -8,13 +8,13 @@ const improperOdds = 1e-8
 
 // mapPair maps two loaded reads, and reports whether they are a proper pair.
 func (w *worker) mapPair(dst, mateDst *Mapping, r, mate *read, size InsertSize) (proper bool) {
-	pr := pair{[2]*read{r, mate}, size, w.opts.MinScore}
+	pr := w.newPair(r, mate, size)
 	w.rescue(&pr)
 
 	var chosen [2]*placement
 	var hidden [2]float64
 	for end, r := range pr.reads {
-		if chosen[end] = r.best(pr.minScore); chosen[end] != nil {
+		if chosen[end] = r.best(pr.mateScore); chosen[end] != nil {
 			hidden[end] = w.model.weigh(r, chosen[end])
 		}
 	}
@@ -25,7 +25,11 @@ func (w *worker) mapPair(dst, mateDst *Mapping, r, mate *read, size InsertSize) 
 		hidden = pr.reweigh(hidden)
 	}
 	for end, dst := range [2]*Mapping{dst, mateDst} {
-		if r, p := pr.reads[end], chosen[end]; p != nil {
+		r, p := pr.reads[end], chosen[end]
+		if !proper {
+			p = r.best(pr.minScore)
+		}
+		if p != nil {
 			w.describe(dst, r, p, r.quality(p, hidden[end]))
 		} else {
 			dst.clear()
@@ -36,9 +40,14 @@ func (w *worker) mapPair(dst, mateDst *Mapping, r, mate *read, size InsertSize) 
 
 // A pair is the reads of a fragment's two ends, with their placements settled.
 type pair struct {
-	reads    [2]*read
-	size     InsertSize
-	minScore int
+	reads [2]*read
+	size  InsertSize
+	// One read of a proper pair needs minScore, and the other mateScore.
+	minScore, mateScore int
+}
+
+func (w *worker) newPair(r, mate *read, size InsertSize) pair {
+	return pair{[2]*read{r, mate}, size, w.opts.MinScore, w.opts.MinScore - w.opts.MinScore/3}
 }
 
 // mateStarts returns the diagonals at which the mate of p, a placement of one end,
@@ -63,11 +72,16 @@ func (pr *pair) partners(end int, p *placement) iter.Seq2[*placement, float64] {
 				return
 			}
 			insert := insertOf(pr.reads[end], p, mate, q)
-			if q.alignedOnly >= pr.minScore && inserts.start <= insert && insert < inserts.end && !yield(q, pr.size.odds(insert)) {
+			if pr.suffice(p, q) && inserts.start <= insert && insert < inserts.end && !yield(q, pr.size.odds(insert)) {
 				return
 			}
 		}
 	}
+}
+
+// suffice reports whether p and q score enough for a proper pair.
+func (pr *pair) suffice(p, q *placement) bool {
+	return max(p.alignedOnly, q.alignedOnly) >= pr.minScore && min(p.alignedOnly, q.alignedOnly) >= pr.mateScore
 }
 
 // best returns the proper pair of the greatest weight, which is 0 if there is none.
@@ -75,9 +89,6 @@ func (pr *pair) best() (best [2]*placement, most float64) {
 	r := pr.reads[0]
 	for i := range r.placements {
 		p := &r.placements[i]
-		if p.alignedOnly < pr.minScore {
-			continue
-		}
 		for q, odds := range pr.partners(0, p) {
 			if weight := p.weight * q.weight * odds; weight > most || weight == most && most > 0 && r.lot(p) > r.lot(best[0]) {
 				best, most = [2]*placement{p, q}, weight

@@ -28,6 +28,8 @@ func TestMapPair(t *testing.T) {
 		{"facing", reverseComplement(a[1300:1400]), "r0:1300- 100M NM0", 1000, true},
 		{"in a repeat", reverseComplement(a[3300:3400]), "r0:3300- 100M NM0", 3000, true},
 		{"rescued", unseeded, "r0:1300- 100M NM9", 1000, true},
+		{"short of the least score", reverseComplement(a[1380:1400]), "r0:1380- 20M NM0", 1000, true},
+		{"short of it, and far", reverseComplement(a[4380:4400]), "unmapped", 1000, false},
 		{"longest insert", reverseComplement(a[1420:1520]), "r0:1420- 100M NM0", 1000, true},
 		{"too far", reverseComplement(a[1421:1521]), "r0:1421- 100M NM0", 1000, false},
 		{"shortest insert", reverseComplement(a[1180:1280]), "r0:1180- 100M NM0", 1000, true},

@@ -24,11 +24,10 @@ type read struct {
 
 	// A place that has not been found differs from the read in at least hiddenErrors bases.
 	hiddenErrors int
+	closed       bool // whether such places no longer matter
 	// repeats is how many occurrences the most frequent seed has.
 	repeats int
 
-	// escorted says that the read fits so well next to its mate that other places do not matter.
-	escorted   bool
 	topScore   int
 	placements []placement
 	cigars     align.Cigar // those of all placements

@@ -29,9 +29,14 @@ func targetOf(hit genome.Hit) target { return target(2*hit.Record + int(hit.Stra
 type strandLocator struct {
 	*reference
 	hits []genome.Hit
+	most int // the highest Count since it was reset
 }
 
-func (l *strandLocator) Count(pattern []byte) int { return l.index.Count(pattern) }
+func (l *strandLocator) Count(pattern []byte) int {
+	count := l.index.Count(pattern)
+	l.most = max(l.most, count)
+	return count
+}
 
 func (l *strandLocator) AppendLocate(dst []int, pattern []byte) []int {
 	l.hits = l.index.AppendLocate(l.hits[:0], pattern)
@@ -54,11 +59,14 @@ func (ref *reference) alongTarget(t target, s span) span {
 func (w *worker) appendSplitChains(dst []chain, r *read) []chain {
 	if w.opts.Finder == Recursive {
 		w.candidates = w.splitter.AppendRecursive(w.candidates[:0], r.bases[0])
+		r.repeats = len(w.candidates) // its shortest pieces are frequent in any read
 	} else {
+		w.locator.most = 0
 		w.candidates = w.splitter.AppendPlain(w.candidates[:0], r.bases[0])
+		r.repeats = w.locator.most
 	}
 	// Both finders are sure to find a place with one error, and no more.
-	r.hiddenErrors, r.repeats = 2, len(w.candidates)
+	r.hiddenErrors = 2
 	for _, c := range w.candidates {
 		after, _ := slices.BinarySearch(w.starts, c.Start+(c.End-c.Start)/2+1)
 		t := target(max(after-1, 0))

@@ -10,8 +10,7 @@ const (
 	// fewestVotes is the words that a diagonal must share with the mate to be aligned.
 	fewestVotes = 6
 	// mostElected is the most diagonals of one window that are aligned.
-	mostElected  = 8
-	escortPoints = 15
+	mostElected = 8
 )
 
 // A rescuer is a placement near which the mate is sought.
@@ -71,17 +70,17 @@ func (w *worker) rescue(pr *pair) {
 
 // closeByMate ends the search for a read that aligns well next to the only place of its
 // mate. That spares most reads in repeats the dear passes.
-func (w *worker) closeByMate(pr *pair) {
+func (w *worker) closeByMate(pr pair) {
 	for end, r := range pr.reads {
 		mate := pr.reads[1-end]
-		if !w.isClosed(r) || w.isClosed(mate) || len(r.placements) != 1 || r.placements[0].alignedOnly < pr.minScore {
+		if !r.closed || mate.closed || len(r.placements) != 1 || r.placements[0].alignedOnly < pr.minScore {
 			continue
 		}
-		p, floor := &r.placements[0], mate.len()*w.opts.Scoring.Match-escortPoints
+		p, floor := &r.placements[0], mate.len()*w.opts.Scoring.Match-w.model.reach
 		w.seek(mate, p.target.opposite(), pr.mateStarts(end, p), floor-w.model.reach)
 		mate.settle()
 		for q := range pr.partners(end, p) {
-			mate.escorted = mate.escorted || q.score >= floor
+			mate.closed = mate.closed || q.score >= floor
 		}
 		return
 	}

@@ -39,7 +39,7 @@ func (w *worker) screen(r *read, t target, diagonal, floor int) (score int, done
 	a, clustered := alignUngapped(bases, w.window[nearby:], s)
 	// Near the best score, the few points that a gap close to an end may add do matter.
 	doubtful := clustered || a.QueryEnd-a.QueryStart < r.len()
-	if doubtful && a.Score+w.model.mismatch+s.Clip > max(r.topScore, w.opts.MinScore-2*s.Clip) {
+	if doubtful && a.Score+w.model.mismatch+s.Clip > max(r.topScore, w.opts.MinScore/2) {
 		return 0, false
 	}
 	if a.Score < floor {

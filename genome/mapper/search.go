@@ -2,13 +2,25 @@ package mapper
 
 import "slices"
 
-// The search for a read's places goes through up to three passes, each dearer than the
-// last, and each over all the reads of a batch that are still open.
+// The search for places takes two passes over a batch of reads: a cheap one that
+// closes most of them, and a thorough one for the rest.
 //
 // Tiles are disjoint parts of a read whose occurrences are all followed. A place differs
 // from the read in every tile that does not lead to it. So tiles bound the score of each
 // candidate, and of every place that is not found. A read is closed once that bound is
 // too far below its best score to matter.
+
+const (
+	// The first pass cuts a read into quickTiles, but none shorter than MinSeedLength,
+	// and follows those with at most quickHits occurrences.
+	quickTiles = 8
+	quickHits  = 10
+	// The tiles of the second pass may be shorter than MinSeedLength by tileDiscount.
+	tileDiscount = 4
+	tileHits     = 50
+	// A read is closed if a place that was not found has spareErrors more than its best.
+	spareErrors = 2
+)
 
 // search finds the placements of reads. If size is not zero, each read is followed by its mate.
 func (w *worker) search(reads []read, size InsertSize) {
@@ -18,81 +30,44 @@ func (w *worker) search(reads []read, size InsertSize) {
 	}
 	w.followRareTiles()
 	if size != (InsertSize{}) {
-		for i := 0; i < len(reads); i += 2 {
-			w.closeByMate(&pair{[2]*read{&reads[i], &reads[i+1]}, size, w.opts.MinScore})
+		for two := range slices.Chunk(reads, 2) {
+			w.closeByMate(w.newPair(&two[0], &two[1], size))
 		}
-		w.close()
 	}
-	w.followLongTiles()
+	w.open = slices.DeleteFunc(w.open, func(r *read) bool { return r.closed })
 	w.followSMEMs()
 }
 
-const (
-	rareHits      = 3
-	tileHits      = 50
-	longTileHits  = 50
-	proofPoints   = 10
-	spareTiles    = 0
-	shortTile     = 17
-	lastTile      = 13
-	mostRareTiles = 8
-)
-
-// followRareTiles closes most reads: those with few errors and a few unique stretches.
+// followRareTiles closes the reads that have few errors and a few unique stretches.
 func (w *worker) followRareTiles() {
 	for _, r := range w.open {
-		r.cut(max(shortTile, r.len()/mostRareTiles), nil)
+		r.cut(max(w.opts.MinSeedLength, r.len()/quickTiles), nil)
 	}
-	w.findTiles(w.open, min(rareHits, w.opts.MaxSeedHits))
-	w.follow(w.open)
-	w.close()
-}
-
-// followLongTiles closes the reads in repeats whose copies differ enough: it takes no
-// more tiles than the best score so far calls for.
-func (w *worker) followLongTiles() {
-	w.some = w.some[:0]
+	w.findTiles(w.open, min(quickHits, w.opts.MaxSeedHits))
+	w.follow()
 	for _, r := range w.open {
-		if length := r.len() / (w.tilesNeeded(r) + spareTiles); length >= shortTile {
-			r.cut(length, nil)
-			w.some = append(w.some, r)
-		}
+		r.closed = w.model.ceiling(r, 0) <= r.topScore-spareErrors*w.model.mismatch
 	}
-	w.findTiles(w.some, min(longTileHits, w.opts.MaxSeedHits))
-	w.some = slices.DeleteFunc(w.some, func(r *read) bool { return r.tiles < w.tilesNeeded(r) })
-	w.follow(w.some)
-	w.close()
 }
 
 // followSMEMs follows the super-maximal exact matches, which lead to the best places of
-// any read, and tiles that are cut to fit around the frequent parts.
+// any read, and short tiles that are cut to fit around its frequent parts.
 func (w *worker) followSMEMs() {
+	length := max(w.opts.MinSeedLength-tileDiscount, min(w.opts.MinSeedLength, shortestSeed))
 	maxHits := min(tileHits, w.opts.MaxSeedHits)
-	for r, frequent := range w.maximalMatches(w.open, lastTile, maxHits+1) {
-		r.cut(lastTile, frequent)
+	for r, frequent := range w.maximalMatches(w.open, length, maxHits+1) {
+		r.cut(length, frequent)
 	}
 	for r, matches := range w.maximalMatches(w.open, w.opts.MinSeedLength, 1) {
 		r.addSMEMs(matches)
 	}
 	w.findTiles(w.open, maxHits)
-	w.follow(w.open)
+	w.follow()
 }
 
-// tilesNeeded returns how many tiles it takes to close r.
-func (w *worker) tilesNeeded(r *read) int {
-	lost := r.len()*w.opts.Scoring.Match - r.topScore
-	return (lost + proofPoints + w.model.cheapest - 1) / w.model.cheapest
-}
-
-func (w *worker) isClosed(r *read) bool { return r.escorted || r.hiddenErrors >= w.tilesNeeded(r) }
-
-func (w *worker) close() {
-	w.open = slices.DeleteFunc(w.open, w.isClosed)
-}
-
-// follow aligns reads where their seeds occur.
-func (w *worker) follow(reads []*read) {
-	for r, anchors := range w.anchorsOf(reads) {
+// follow aligns the open reads where their seeds occur.
+func (w *worker) follow() {
+	for r, anchors := range w.anchorsOf(w.open) {
 		w.chains = w.chainer.appendChains(w.chains[:0], anchors)
 		w.extendChains(r, w.chains)
 		r.hiddenErrors = max(r.hiddenErrors, r.tiles)

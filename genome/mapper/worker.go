@@ -8,12 +8,13 @@ import (
 // searches in the index overlap, and then maps them one by one.
 type worker struct {
 	seeder
-	opts       *Options
-	model      model
-	aligner    *align.Aligner
-	reads      []read
-	open, some []*read // those that a pass of the search works on
+	opts    *Options
+	model   model
+	aligner *align.Aligner
+	reads   []read
+	open    []*read // those that the search is not done with
 
+	locator  strandLocator
 	splitter *Splitter
 	chainer  chainer
 	words    wordTable
@@ -28,7 +29,8 @@ type worker struct {
 func newWorker(ref *reference, opts *Options) *worker {
 	w := &worker{seeder: seeder{reference: ref, maxHits: opts.MaxSeedHits}, opts: opts, model: newModel(opts.Scoring, ref.bases)}
 	w.aligner, _ = align.New(&align.Options{Scoring: opts.Scoring})
-	w.splitter = newSplitter(&strandLocator{reference: ref}, opts.Split)
+	w.locator.reference = ref
+	w.splitter = newSplitter(&w.locator, opts.Split)
 	return w
 }
 
