@@ -32,28 +32,27 @@ func (e *explorer) startBand(n node, side Side) {
 		band[e.limit+at-int(n.step)+1] = errors
 	}
 	n.errors = tooFar
-	e.arriveWithBand(&n, side, band)
+	e.finishSide(&n, side, band)
+	e.stacks[side] = append(e.stacks[side], n)
 }
 
 func (e *explorer) growByEdits(nodes []node, side Side) {
-	from, width := 0, e.bandWidth()
+	width := e.bandWidth()
 	for j := range nodes {
-		parent, siblings := &nodes[j], e.children[from:e.childEnds[j]]
+		parent, siblings := &nodes[j], e.childrenOf(j)
 		above, before := e.band[j*width:][:width], 0
 		for i := range siblings {
 			var band []uint8
 			e.bands[side], band = extend(e.bands[side], width)
 			if code := siblings[i].Symbol; code >= firstCode && e.fillBand(band, above, parent, side, code) {
-				child := *parent
-				child.rows = e.childRows(parent.rows, side, siblings, i, before)
-				child.step, child.length = child.step+1, child.length+1
-				e.arriveWithBand(&child, side, band)
+				child := e.push(side)
+				child.follow(parent, side, &siblings[i], e.skipped(siblings, i, before))
+				e.finishSide(child, side, band)
 			} else {
 				e.bands[side] = e.bands[side][:len(e.bands[side])-width]
 			}
 			before += siblings[i].Hi - siblings[i].Lo
 		}
-		from = e.childEnds[j]
 	}
 }
 
@@ -89,9 +88,8 @@ func (e *explorer) fillBand(band, above []uint8, parent *node, side Side, code u
 	return allowed
 }
 
-// arriveWithBand pushes a node whose band is the last of its side. If the node can
-// finish that side, it also turns or is found.
-func (e *explorer) arriveWithBand(n *node, side Side, band []uint8) {
+// finishSide lets a node turn, or records it, if its band has reached the end of that side.
+func (e *explorer) finishSide(n *node, side Side, band []uint8) {
 	_, end := e.stepsToward(n, side)
 	errors := uint8(tooFar)
 	if last := end - int(n.step) + e.limit; uint(last) < uint(len(band)) {
@@ -106,5 +104,4 @@ func (e *explorer) arriveWithBand(n *node, side Side, band []uint8) {
 		turned.step, turned.errorsAtTurn = int32(end), errors
 		e.startBand(turned, Left)
 	}
-	e.stacks[side] = append(e.stacks[side], *n)
 }

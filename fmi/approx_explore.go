@@ -1,6 +1,10 @@
 package fmi
 
-import "github.com/seqindex/seqindex/wavelet"
+import (
+	"slices"
+
+	"github.com/seqindex/seqindex/wavelet"
+)
 
 // A node is a string of the texts that a route has reached.
 type node struct {
@@ -13,6 +17,13 @@ type node struct {
 	// distances, and this is the least at which an ancestor finished this side.
 	errors       uint8
 	errorsAtTurn uint8
+}
+
+// follow makes n the child of parent that has the given rows at side.
+func (n *node) follow(parent *node, side Side, rows *interval, skipped int) {
+	n.rows.lo[side&1], n.rows.lo[^side&1], n.rows.count = rows.Lo, parent.rows.lo[^side&1]+skipped, rows.Hi-rows.Lo
+	n.route, n.length, n.step = parent.route, parent.length+1, parent.step+1
+	n.errors, n.errorsAtTurn = parent.errors, parent.errorsAtTurn
 }
 
 // A finding is a string that is close to a whole pattern.
@@ -42,6 +53,7 @@ type explorer struct {
 	ranges    [lanes]wavelet.Range
 	childEnds [lanes]int
 	children  []interval
+	others    [lanes]uint8
 	band      []uint8
 }
 
@@ -54,7 +66,7 @@ func (e *explorer) start(n node) {
 	if e.banded {
 		e.startBand(n, Right)
 	} else {
-		e.arrive(&n)
+		e.arrive(n)
 	}
 }
 
@@ -91,57 +103,104 @@ func (e *explorer) pop(side Side) []node {
 	return e.nodes[:copy(e.nodes[:], stack[kept:])]
 }
 
-// childRows returns the rows of siblings[j], given the rows that the siblings before it have.
-func (e *explorer) childRows(parent twin, side Side, siblings []interval, j, before int) twin {
-	child := &siblings[j]
-	if mirror := e.mirror; mirror != nil && len(siblings) > 1 {
-		before = 0
-		for i := range siblings {
-			if s := &siblings[i]; mirror[s.Symbol] < mirror[child.Symbol] {
-				before += s.Hi - s.Lo
-			}
-		}
+// push returns a new node, with any contents, on top of a stack.
+func (e *explorer) push(side Side) *node {
+	stack := &e.stacks[side&1]
+	if len(*stack) == cap(*stack) {
+		*stack = append(*stack, node{})
+	} else {
+		*stack = (*stack)[:len(*stack)+1]
 	}
-	return parent.grown(side, child.Lo, child.Hi, before)
+	return &(*stack)[len(*stack)-1]
+}
+
+func (e *explorer) childrenOf(j int) []interval {
+	if j == 0 {
+		return e.children[:e.childEnds[0]]
+	}
+	return e.children[e.childEnds[j-1]:e.childEnds[j]]
+}
+
+// skipped returns how many of a node's rows at the other side come before those of its
+// child siblings[j], given how many the siblings before it have.
+func (e *explorer) skipped(siblings []interval, j, before int) (rows int) {
+	if e.mirror == nil {
+		return before
+	}
+	for i := range siblings {
+		s := &siblings[i]
+		rows += (s.Hi - s.Lo) & -oneIf(e.mirror[s.Symbol] < e.mirror[siblings[j].Symbol])
+	}
+	return rows
 }
 
 func (e *explorer) growByMismatches(nodes []node, side Side) {
-	from := 0
-	for j := range nodes {
-		parent, siblings := &nodes[j], e.children[from:e.childEnds[j]]
+	forks := e.growLoneChildren(nodes, side)
+	for _, j := range forks {
+		parent, siblings := &nodes[j], e.childrenOf(int(j))
 		next, before := e.steps[parent.step], 0
 		for i := range siblings {
 			code, errors := siblings[i].Symbol, parent.errors
 			if !e.classes.matches(next.code, code, side) {
 				errors++
 			}
-			if errors <= next.most && errors-parent.errorsAtTurn >= next.least && code >= firstCode {
-				child := *parent
-				child.rows, child.errors = e.childRows(parent.rows, side, siblings, i, before), errors
-				child.step, child.length = child.step+1, child.length+1
-				e.arrive(&child)
+			if next.allows(errors, parent.errorsAtTurn) && code >= firstCode {
+				child := e.push(side)
+				child.follow(parent, side, &siblings[i], e.skipped(siblings, i, before))
+				if child.errors = errors; next.isLast {
+					e.stacks[side] = e.stacks[side][:len(e.stacks[side])-1]
+					e.arrive(*child)
+				}
 			}
 			before += siblings[i].Hi - siblings[i].Lo
 		}
-		from = e.childEnds[j]
 	}
 }
 
+// growLoneChildren is growByMismatches for the common case, a node with one child and a
+// plain step. It returns the other nodes. It has no branch, since none could be predicted.
+func (e *explorer) growLoneChildren(nodes []node, side Side) (others []uint8) {
+	stack, top := slices.Grow(e.stacks[side], len(nodes)), len(e.stacks[side])
+	stack, steps, children := stack[:cap(stack)], e.steps, e.children
+	from, left := 0, 0
+	for j := range nodes {
+		parent, to := &nodes[j], e.childEnds[uint8(j)]
+		next, first := steps[parent.step], &children[from]
+		errors := parent.errors + uint8(oneIf(first.Symbol != next.code))
+		child := &stack[top]
+		child.follow(parent, side, first, 0)
+		child.errors = errors
+		isLone := oneIf(to == from+1) & oneIf(next.code-firstClass >= absentCode-firstClass) &^ oneIf(next.isLast)
+		top += isLone & oneIf(errors <= next.most) & oneIf(errors-parent.errorsAtTurn >= next.least) & oneIf(first.Symbol >= firstCode)
+		e.others[uint8(left)] = uint8(j)
+		from, left = to, left+1-isLone
+	}
+	e.stacks[side] = stack[:top]
+	return e.others[:left]
+}
+
 // arrive puts a node without a band where it belongs.
-func (e *explorer) arrive(n *node) {
+func (e *explorer) arrive(n node) {
 	switch r := &e.routes[n.route]; {
 	case n.step == r.end:
-		e.record(n, n.errors)
+		e.record(&n, n.errors)
 	case n.step < r.turn:
-		e.stacks[Right] = append(e.stacks[Right], *n)
+		e.stacks[Right] = append(e.stacks[Right], n)
 	default:
 		if n.step == r.turn {
 			n.errorsAtTurn = n.errors
 		}
-		e.stacks[Left] = append(e.stacks[Left], *n)
+		e.stacks[Left] = append(e.stacks[Left], n)
 	}
 }
 
 func (e *explorer) record(n *node, errors uint8) {
 	e.found = append(e.found, finding{n.rows.lo[Left], n.rows.count, e.routes[n.route].pattern, n.length, errors})
+}
+
+func oneIf(condition bool) int {
+	if condition {
+		return 1
+	}
+	return 0
 }

@@ -26,9 +26,14 @@ type route struct {
 
 // A step is one symbol of a route.
 type step struct {
-	code  uint32 // in the tree of the step's side, or from firstClass on a class
-	most  uint8  // errors after this step
-	least uint8  // errors since the turn, after this step
+	code   uint32 // in the tree of the step's side, or from firstClass on a class
+	most   uint8  // errors after this step
+	least  uint8  // errors since the turn, after this step
+	isLast bool   // of its side
+}
+
+func (s step) allows(errors, errorsAtTurn uint8) bool {
+	return errors <= s.most && errors-errorsAtTurn >= s.least
 }
 
 // firstClass is above every code that a tree can hold, and below absentCode.
@@ -97,6 +102,7 @@ func (m *Matcher[S]) plan(number int, pattern []S) {
 			}
 			steps[n-1-lo].least, hi = uint8(start-piece), lo
 		}
+		steps[n-from-1].isLast, steps[n-1].isLast = true, true
 		k := x.left.kmers.k
 		if k == x.right.kmers.k && from+k <= pieceStart(start+1, pieces, n) && !m.hasClass(steps[:k]) {
 			r.keys = [2]int{Left: x.left.kmerKey(pattern[from:][:k]), Right: x.right.kmerKey(pattern[from:][:k])}
