@@ -2,12 +2,8 @@ package genome
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 	"io"
-	"math"
 
-	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/fmi"
 	"github.com/seqindex/seqindex/genome/fastx"
 	"github.com/seqindex/seqindex/internal/mem"
@@ -32,7 +28,9 @@ type Options struct {
 	KmerTableBytes int
 	// MemoryLimit is the most bytes that the build may use, the result included; 0 is
 	// no limit. The result does not depend on it. A limit that is too small gives a
-	// *seqindex.MemoryLimitError, which names the least that would do.
+	// *seqindex.MemoryLimitError, which names the least that would do. That is known
+	// once the input is read, which takes under a byte a base and four for each of the
+	// longest record. With a limit, the build runs the garbage collector.
 	MemoryLimit int
 	// Workers is the number of goroutines to use; 0 means GOMAXPROCS.
 	Workers int
@@ -69,11 +67,9 @@ func build(fasta io.Reader, size int, opts *Options) (*Index, error) {
 }
 
 func (r *reference) indexStrands(opts fmi.Options) (*fmi.Bidirectional[byte], error) {
-	const sliceBytes = 24
-	total := 0
-	for j := range r.stretches.count() {
-		s := r.stretches.at(j)
-		total += s.end - s.start
+	total := r.stretches.bases()
+	if err := r.limitMemory(&opts, total); err != nil {
+		return nil, err
 	}
 	letters, release := mem.Scratch[byte](total)
 	defer release()
@@ -81,15 +77,7 @@ func (r *reference) indexStrands(opts fmi.Options) (*fmi.Bidirectional[byte], er
 	if err != nil {
 		return nil, err
 	}
-	limit, held := opts.MemoryLimit, 2*r.sizeInBytes()+total+sliceBytes*len(texts)
-	if limit > 0 {
-		opts.MemoryLimit = max(limit-held, 1)
-	}
-	strands, err := fmi.NewMirrored(texts, complement, &opts)
-	if refusal := (*seqindex.MemoryLimitError)(nil); errors.As(err, &refusal) {
-		return nil, fmt.Errorf("genome: %w", &seqindex.MemoryLimitError{Limit: limit, Least: held + min(refusal.Least, math.MaxInt-held)})
-	}
-	return strands, err
+	return fmi.NewMirrored(texts, complement, &opts)
 }
 
 // unpackStretches returns the bases of each stretch, as parts of letters.

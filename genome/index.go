@@ -3,6 +3,7 @@ package genome
 import (
 	"fmt"
 	"slices"
+	"sort"
 	"sync"
 
 	"github.com/seqindex/seqindex/fmi"
@@ -14,6 +15,9 @@ type Index struct {
 	reference
 	strands *fmi.Bidirectional[byte] // of the stretches; nil once closed
 	mapping container.Mapping
+
+	names     string // of the records, once copied
+	copyNames sync.Once
 
 	normalizers, groups sync.Pool // of *normalizer and *rowGroup
 }
@@ -36,6 +40,13 @@ func (x *Index) check(method string) {
 	}
 }
 
+func (x *Index) checkRecord(method string, record int) {
+	x.check(method)
+	if uint(record) >= uint(x.records.count()) {
+		misuse(method, fmt.Sprintf("record %d is out of range [0,%d)", record, x.records.count()))
+	}
+}
+
 func misuse(method, cause string) { panic("genome.Index." + method + ": " + cause) }
 
 // Len returns the sum of the lengths of the records.
@@ -54,12 +65,32 @@ func (x *Index) SizeInBytes() int {
 // number is its place in that list.
 func (x *Index) Records() []Record {
 	x.check("Records")
-	r := &x.records
-	names, list := string(r.names), make([]Record, r.count())
+	list := make([]Record, x.records.count())
 	for j := range list {
-		list[j] = Record{names[r.nameStarts[j]:r.nameStarts[j+1]], r.length(j)}
+		list[j] = x.Record(j)
 	}
 	return list
+}
+
+// Record returns the record with the given number, and panics if there is none. Only
+// the first call allocates: it copies the names, so that they stay valid after Close.
+func (x *Index) Record(record int) Record {
+	x.checkRecord("Record", record)
+	r := &x.records
+	x.copyNames.Do(func() { x.names = string(r.names) })
+	return Record{x.names[r.nameStarts[record]:r.nameStarts[record+1]], r.length(record)}
+}
+
+// RecordNumber returns the number of the record with the given name, or -1 if there is
+// none, by binary search.
+func (x *Index) RecordNumber(name string) int {
+	x.check("RecordNumber")
+	r := &x.records
+	at := sort.Search(len(r.byName), func(at int) bool { return string(r.name(r.byName[at])) >= name })
+	if at == len(r.byName) || string(r.name(r.byName[at])) != name {
+		return -1
+	}
+	return int(r.byName[at])
 }
 
 // Extract returns the forward strand of a record from lo to hi, in upper case, with T
@@ -75,10 +106,7 @@ func (x *Index) AppendExtract(dst []byte, record, lo, hi int) []byte {
 }
 
 func (x *Index) appendExtract(method string, dst []byte, record, lo, hi int) []byte {
-	x.check(method)
-	if uint(record) >= uint(x.records.count()) {
-		misuse(method, fmt.Sprintf("record %d is out of range [0,%d)", record, x.records.count()))
-	}
+	x.checkRecord(method, record)
 	if n := x.records.length(record); uint(lo) > uint(hi) || uint(hi) > uint(n) {
 		misuse(method, fmt.Sprintf("[%d,%d) is out of range [0,%d)", lo, hi, n))
 	}

@@ -49,6 +49,7 @@ func TestRecordsAndExtract(t *testing.T) {
 		var want []Record
 		for j, record := range records {
 			want = append(want, Record{fmt.Sprint("r", j), len(record)})
+			same(t, []int{x.RecordNumber(want[j].Name), x.RecordNumber(want[j].Name + "x")}, []int{j, -1}, "RecordNumber")
 			same(t, x.Extract(j, 0, len(record)), upperDNA(record), "record", j)
 			for range 20 {
 				lo := random.IntN(len(record) + 1)
@@ -105,6 +106,13 @@ func TestKnownFaults(t *testing.T) {
 	}
 }
 
+func TestNamesInAnyOrderAndEncoding(t *testing.T) {
+	x := indexOf(">chr2\n>chr10 ten\nA\n>\xff\xe9\n>chr1\n>Chr1\n")
+	for want, name := range []string{"", "chr2", "chr10", "\xff\xe9", "chr1", "Chr1"} {
+		same(t, []int{x.RecordNumber(name)}, []int{want - 1}, name)
+	}
+}
+
 func TestManyRowsAreLocatedInOrder(t *testing.T) {
 	records := [][]byte{testtext.Random(1, 9000, "AT")}
 	checkExact(t, indexOf(string(fastaOf(records...))), records, bytes.Fields([]byte("A AT TTTTTTTT TA")))
@@ -140,6 +148,7 @@ func TestQueriesDoNotAllocate(t *testing.T) {
 	ranges, queries, smemQueries := make([]fmi.Range, 2), [][]byte{query, query[:2]}, []fmi.SMEMQuery[byte]{{Pattern: query}}
 	allocations := testing.AllocsPerRun(10, func() {
 		x.Count(query)
+		x.Record(x.RecordNumber("r0") + x.RecordNumber("a name that is longer than any buffer on the stack") + 1)
 		x.AppendLocate(hits, query)
 		x.AppendExtract(letters, 0, 0, 100)
 		x.FindBatch(ranges, queries)

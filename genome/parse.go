@@ -51,6 +51,7 @@ func parse(fasta io.Reader, size int, opts *Options) (reference, error) {
 	if p.records.count() == 0 {
 		return reference{}, ErrNoRecords
 	}
+	p.records.sortNames()
 	return p.reference, p.stage.Finish()
 }
 

@@ -1,6 +1,7 @@
 package genome
 
 import (
+	"bytes"
 	"errors"
 	"io"
 	"slices"
@@ -19,7 +20,7 @@ func (x *Index) WriteTo(w io.Writer) (int64, error) {
 	r, s := &x.records, &x.sequence
 	return container.Write(w, storedType, []container.Section{
 		container.Fields(s.length),
-		container.Array(r.starts), container.Array(r.nameStarts), r.names,
+		container.Array(r.starts), container.Array(r.nameStarts), r.names, container.Array(r.byName),
 		s.codes, container.Array(s.runStarts), container.Array(s.runEnds), s.runLetters,
 		container.Array(x.stretches),
 	}, x.strands)
@@ -36,7 +37,7 @@ func Read(r io.Reader) (*Index, error) {
 	x := new(Index)
 	s := &x.sequence
 	frame.Fields(&s.length)
-	x.records = records{container.Take[uint64](frame), container.Take[uint64](frame), container.Take[byte](frame)}
+	x.records = records{container.Take[uint64](frame), container.Take[uint64](frame), container.Take[byte](frame), container.Take[uint64](frame)}
 	s.codes = container.Take[byte](frame)
 	s.runStarts, s.runEnds, s.runLetters = container.Take[uint64](frame), container.Take[uint64](frame), container.Take[byte](frame)
 	x.stretches = container.Take[uint64](frame)
@@ -57,7 +58,7 @@ func Read(r io.Reader) (*Index, error) {
 func (x *Index) inconsistency(verifying bool) string {
 	r, s := &x.records, &x.sequence
 	switch {
-	case r.count() < 1 || len(r.nameStarts) != len(r.starts) || len(s.codes) != codeBytes(s.length) ||
+	case r.count() < 1 || len(r.nameStarts) != len(r.starts) || len(r.byName) != r.count() || len(s.codes) != codeBytes(s.length) ||
 		len(s.runStarts) != len(s.runLetters) || len(s.runEnds) != len(s.runLetters) || len(x.stretches)%stretchFields != 0:
 		return "sections of the wrong length"
 	case x.strands.Texts() != 2*x.stretches.count() || x.strands.SampleRate() == 0:
@@ -66,6 +67,8 @@ func (x *Index) inconsistency(verifying bool) string {
 		return ""
 	case !partitions(r.starts, s.length) || !partitions(r.nameStarts, len(r.names)):
 		return "the records do not fit the letters or the names"
+	case !r.namesAscend():
+		return "the names do not ascend"
 	case !s.runsAscend():
 		return "the runs of ambiguous letters do not ascend"
 	case !x.stretchesFit():
@@ -77,6 +80,18 @@ func (x *Index) inconsistency(verifying bool) string {
 // partitions reports whether bounds ascend from 0 to n.
 func partitions(bounds []uint64, n int) bool {
 	return bounds[0] == 0 && bounds[len(bounds)-1] == uint64(n) && slices.IsSorted(bounds)
+}
+
+// namesAscend also shows that no name is empty or repeated.
+func (r *records) namesAscend() bool {
+	var previous []byte
+	for _, record := range r.byName {
+		if record >= uint64(r.count()) || bytes.Compare(previous, r.name(record)) >= 0 {
+			return false
+		}
+		previous = r.name(record)
+	}
+	return true
 }
 
 func (s *sequence) runsAscend() bool {

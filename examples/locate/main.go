@@ -46,7 +46,7 @@ func run(c *cli.Call) error {
 	}
 	defer index.Close()
 	c.Flush()
-	b := batch{records: index.Records(), out: c.Out, size: 1}
+	b := batch{index: index, out: c.Out, size: 1}
 	if b.matcher, err = index.NewMatcher(&opts); err != nil {
 		return err
 	}
@@ -70,8 +70,8 @@ func run(c *cli.Call) error {
 
 // batch holds queries that are searched together, so that their cache misses overlap.
 type batch struct {
+	index   *genome.Index
 	matcher *genome.Matcher
-	records []genome.Record
 	out     *bufio.Writer
 
 	size             int
@@ -88,7 +88,7 @@ func (b *batch) print() (err error) {
 	from := 0
 	for j, name := range b.names {
 		for _, hit := range b.hits[from:ends[j]] {
-			if _, err := b.out.Write(appendLine(b.out.AvailableBuffer(), b.records[hit.Record].Name, name, hit)); err != nil {
+			if _, err := b.out.Write(appendLine(b.out.AvailableBuffer(), b.index.Record(hit.Record).Name, name, hit)); err != nil {
 				return err
 			}
 		}

@@ -1,0 +1,157 @@
+package genome
+
+import (
+	"bytes"
+	"compress/gzip"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"math"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+	"testing/iotest"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/fmi"
+	"github.com/seqindex/seqindex/genome/fastx"
+	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+func refused(t *testing.T, err, kind error, words string) {
+	t.Helper()
+	if !errors.Is(err, kind) || !strings.Contains(err.Error(), words) {
+		t.Errorf("got %v, want %v with %q", err, kind, words)
+	}
+}
+
+func TestBadReferences(t *testing.T) {
+	for _, test := range []struct {
+		fasta string
+		kind  error
+		words string
+	}{
+		{"", ErrNoRecords, "no records"},
+		{"\n;comment\n", ErrNoRecords, "no records"},
+		{">x\nAA\n>x\nCC\n", ErrRecordName, `line 3: bad record name: "x" is also the name of the record on line 1`},
+		{">x one\n>y\n>x two\n", ErrRecordName, `"x"`},
+		{">x\nAA\n> \nCC\n", ErrRecordName, "line 3: bad record name: the header is empty"},
+		{">p53\nMEEPQSDPSV\n", ErrNotDNA, `letter 2 of "p53" is 'E', as in a protein; package fmi`},
+		{">a\nACGT\n>b\nACGTACGTnnl\n", ErrNotDNA, "line 3: not DNA: letter 11"},
+		{"ACGT\n", fastx.ErrOtherFormat, "line 1"},
+		{"@r\nACGT\n", fastx.ErrTruncated, "line"},
+	} {
+		_, err := New(strings.NewReader(test.fasta), nil)
+		refused(t, err, test.kind, test.words)
+	}
+	_, err := New(strings.NewReader(">a\nACGT\n"), &Options{Input: fastx.Options{MaxRecordLength: 3}})
+	refused(t, err, seqindex.ErrTooLong, "MaxRecordLength")
+}
+
+func TestBadOptionsAreRefusedBeforeReading(t *testing.T) {
+	for words, opts := range map[string]*Options{
+		"SampleRate": {SampleRate: -1}, "MemoryLimit": {MemoryLimit: -1}, "Workers": {Workers: -1},
+		"MaxWindowSize": {Input: fastx.Options{MaxWindowSize: -1}},
+	} {
+		_, err := New(iotest.ErrReader(io.ErrNoProgress), opts)
+		refused(t, err, seqindex.ErrOption, words)
+	}
+}
+
+func TestLoadTellsFilesByContent(t *testing.T) {
+	const fasta = ">a\nGATTACA\n"
+	saved := containertest.Bytes(t, indexOf(fasta))
+	var packed bytes.Buffer
+	packer := gzip.NewWriter(&packed)
+	must(io.WriteString(packer, fasta))
+	_ = packer.Close()
+	path := filepath.Join(t.TempDir(), "reference")
+	for _, test := range []struct {
+		contents []byte
+		kind     error
+	}{
+		{[]byte(fasta), nil}, {packed.Bytes(), nil}, {saved, nil},
+		{nil, ErrNoRecords}, {[]byte(">\n"), ErrRecordName}, {saved[:3], seqindex.ErrTruncated}, {saved[:200], seqindex.ErrTruncated},
+		{containertest.Bytes(t, must(fmi.New([]byte("GATTACA"), nil))), seqindex.ErrWrongKind},
+	} {
+		must(0, os.WriteFile(path, test.contents, 0o666))
+		stdin := os.Stdin
+		os.Stdin = must(os.Open(path))
+		for operand, name := range map[string]string{path: path, "-": "standard input"} {
+			x, err := Load(operand, nil)
+			if test.kind != nil {
+				refused(t, err, test.kind, name+": ")
+				continue
+			}
+			same(t, containertest.Bytes(t, must(x, err)), saved, name)
+			must(0, x.Close())
+		}
+		must(0, os.Stdin.Close())
+		os.Stdin = stdin
+	}
+	_, err := Load(path+"-missing", nil)
+	refused(t, err, fs.ErrNotExist, "reference-missing")
+}
+
+func TestProgressStopsEveryStage(t *testing.T) {
+	fasta, stop := fastaOf(testtext.Genome(1, 3000)), errors.New("stop")
+	var stages []string
+	must(New(bytes.NewReader(fasta), &Options{Progress: func(stage string, done, total int) error {
+		if stages = append(stages, stage); done > total {
+			t.Errorf("%s: %d of %d done", stage, done, total)
+		}
+		return nil
+	}}))
+	if stages = slices.Compact(stages); stages[0] != "reading" || len(stages) < 4 {
+		t.Errorf("the stages are %q", stages)
+	}
+	for _, last := range stages {
+		_, err := New(bytes.NewReader(fasta), &Options{Progress: func(stage string, _, _ int) error {
+			return map[string]error{last: stop}[stage]
+		}})
+		if err != stop { //nolint:errorlint // it must come back as it is
+			t.Errorf("stopped in %s: got %v", last, err)
+		}
+	}
+}
+
+func leastLimit(t *testing.T, err error) int {
+	t.Helper()
+	var refusal *seqindex.MemoryLimitError
+	if !errors.As(err, &refusal) {
+		t.Fatalf("got %v, want a MemoryLimitError", err)
+	}
+	return refusal.Least
+}
+
+func TestTheLeastLimitWorksAndChangesNothing(t *testing.T) {
+	fasta := fastaOf(testtext.Genome(1, 20_000), testtext.Random(2, 5000, "ACGTN"))
+	_, err := New(bytes.NewReader(fasta), &Options{MemoryLimit: 1, Workers: 3})
+	least := leastLimit(t, err)
+	_, err = New(bytes.NewReader(fasta), &Options{MemoryLimit: least - 1, Workers: 3})
+	refused(t, err, seqindex.ErrOption, fmt.Sprint("at least ", least))
+	limited := must(New(bytes.NewReader(fasta), &Options{MemoryLimit: least, Workers: 3}))
+	same(t, containertest.Bytes(t, limited), containertest.Bytes(t, must(New(bytes.NewReader(fasta), &Options{Workers: 1}))), "the file")
+}
+
+func TestBoundCoversWhatFMINeeds(t *testing.T) {
+	sizes := []int{1, 100_000, 16 << 20}
+	if testing.Short() {
+		sizes = sizes[:2]
+	}
+	for _, n := range sizes {
+		text := testtext.Periodic(n, string(testtext.Random(1, 10_007, testtext.DNA)))
+		for _, test := range []struct{ textLength, rate, table int }{{n, 8, n}, {n, 1, -1}, {n, 32, math.MaxInt}, {30, 8, n}} {
+			texts := slices.Collect(slices.Chunk(text, test.textLength))
+			opts := &fmi.Options{SampleRate: test.rate, KmerTableBytes: test.table, MemoryLimit: 1}
+			_, err := fmi.NewMirrored(texts, complement, opts)
+			if least, bound := leastLimit(t, err), strandsBytes(n, len(texts), opts); bound < int64(least) {
+				t.Errorf("%d bases, %+v: the bound is %d, and fmi needs %d", n, test, bound, least)
+			}
+		}
+	}
+}

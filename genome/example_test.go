@@ -1,0 +1,94 @@
+package genome_test
+
+import (
+	"fmt"
+	"log"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/fmi"
+	"github.com/seqindex/seqindex/genome"
+)
+
+const fasta = `>chr1 the first record
+CCGATTACANNNNGATCACAGG
+>chr2
+ttgtaatcRY
+`
+
+func Example() {
+	index, err := genome.New(strings.NewReader(fasta), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, hit := range index.Locate([]byte("GATTACA")) {
+		fmt.Println(index.Record(hit.Record).Name, hit.Start, hit.End, hit.Strand)
+	}
+	fmt.Printf("%s\n", index.Extract(index.RecordNumber("chr2"), 4, 10))
+	// Output:
+	// chr1 2 9 +
+	// chr2 1 8 -
+	// AATCRY
+}
+
+func ExampleMatcher() {
+	index, err := genome.New(strings.NewReader(fasta), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	matcher, err := index.NewMatcher(&genome.MatchOptions{MaxErrors: 1, IUPAC: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	primers := [][]byte{[]byte("GATYACAG"), []byte("CCGATTAC")}
+	ends := make([]int, len(primers))
+	hits, err := matcher.AppendLocateBatch(nil, ends, primers)
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(hits[:ends[0]])
+	fmt.Println(hits[ends[0]:ends[1]])
+	// Output:
+	// [{0 13 21 + 0} {1 0 8 - 1}]
+	// [{0 0 8 + 0}]
+}
+
+func ExampleIndex_AppendSMEMsBatch() {
+	index, err := genome.New(strings.NewReader(fasta), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	read := fmi.SMEMQuery[byte]{Pattern: []byte("CCGATTNCCTGTGA"), MinLength: 6}
+	for _, seed := range index.AppendSMEMsBatch(nil, nil, []fmi.SMEMQuery[byte]{read}) {
+		fmt.Println(seed.Start, seed.End, index.AppendLocateRanges(nil, seed.Rows))
+	}
+	// Output:
+	// 0 6 [{0 0 6 + 0}]
+	// 7 14 [{0 15 22 - 0}]
+}
+
+func ExampleLoad() {
+	folder, err := os.MkdirTemp("", "example")
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer os.RemoveAll(folder)
+	path := filepath.Join(folder, "reference.sqx")
+
+	built, err := genome.New(strings.NewReader(fasta), nil)
+	if err != nil {
+		log.Fatal(err)
+	}
+	if err := seqindex.Save(path, built); err != nil {
+		log.Fatal(err)
+	}
+	index, err := genome.Load(path, nil) // a FASTA file would do too
+	if err != nil {
+		log.Fatal(err)
+	}
+	defer index.Close()
+	fmt.Println(index.Records())
+	// Output: [{chr1 22} {chr2 10}]
+}

@@ -1,0 +1,89 @@
+package genome
+
+import (
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/naive"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+// codeHoldsBase has the IUPAC table the other way round from the code under test.
+func codeHoldsBase(code, base byte) bool {
+	return strings.IndexByte(map[byte]string{'A': "ARWMDHVN", 'C': "CYSMBHVN", 'G': "GRSKBDVN", 'T': "TYWKBDHN"}[base], code) >= 0
+}
+
+func naiveMatches(records [][]byte, query []byte, opts *MatchOptions) []Hit {
+	find, matches, fewest := naive.HammingMatches[byte], naive.Equal[byte], opts.MaxErrors
+	if opts.Edits {
+		find = naive.EditMatches[byte]
+	}
+	if opts.IUPAC {
+		matches = codeHoldsBase
+	}
+	hits := naiveHits(records, func(text []byte) []naive.Match { return find(text, upperDNA(query), opts.MaxErrors, matches) })
+	for _, hit := range hits {
+		fewest = min(fewest, hit.Errors)
+	}
+	return slices.DeleteFunc(hits, func(hit Hit) bool { return opts.Best && hit.Errors > fewest })
+}
+
+func TestMatcherAgainstNaive(t *testing.T) {
+	testtext.Check(t, func(t *rapid.T) {
+		records := drawRecords(t, 150)
+		opts := &MatchOptions{rapid.IntRange(0, 3).Draw(t, "k"), rapid.Bool().Draw(t, "edits"), rapid.Bool().Draw(t, "best"), rapid.Bool().Draw(t, "IUPAC")}
+		queries := append(someQueries(rapid.Uint64().Draw(t, "seed"), records, 4, opts.MaxErrors+1, 12, "ACGTNRyux"), nil)
+		m, ends := must(drawIndex(t, records).NewMatcher(opts)), make([]int, len(queries))
+		batch, from := must(m.AppendLocateBatch(make([]Hit, 1), ends, queries)), 1
+		for j, query := range queries {
+			want := naiveMatches(records, query, opts)
+			same(t, batch[from:ends[j]], want, "AppendLocateBatch", string(query))
+			same(t, must(m.Locate(query)), want, "Locate", string(query))
+			from = ends[j]
+		}
+	})
+}
+
+func TestEveryIUPACCode(t *testing.T) {
+	records := [][]byte{[]byte("ANCRGYT")}
+	x := indexOf(string(fastaOf(records...)))
+	for _, opts := range []*MatchOptions{{IUPAC: true}, {}} {
+		for letter := range byte(128) {
+			query := []byte{letter}
+			same(t, must(must(x.NewMatcher(opts)).Locate(query)), naiveMatches(records, query, opts), string(query), *opts)
+		}
+	}
+}
+
+func TestErrorsNeverCoverAnAmbiguousBase(t *testing.T) {
+	x := indexOf(">a\nACNNGT\n>b\nACG\n>c\nCGT\n")
+	for _, opts := range []*MatchOptions{{MaxErrors: 2}, {MaxErrors: 2, Edits: true}, {MaxErrors: 2, IUPAC: true}} {
+		for _, query := range []string{"ACNNGT", "ACGCGT", "ACAAGT"} {
+			same(t, must(must(x.NewMatcher(opts)).Locate([]byte(query))), nil, query, *opts)
+		}
+	}
+}
+
+func TestMatcherRefusals(t *testing.T) {
+	x := indexOf(">a\nACGT\n")
+	_, err := x.NewMatcher(&MatchOptions{MaxErrors: -1})
+	refused(t, err, seqindex.ErrOption, "MaxErrors is -1")
+	m := must(x.NewMatcher(&MatchOptions{MaxErrors: 2}))
+	_, err = m.Locate([]byte("AC"))
+	refused(t, err, seqindex.ErrOption, "only 2 symbols")
+	testtext.Panics(t, func() { _, _ = m.AppendLocateBatch(nil, []int{0}, nil) }, "genome.Matcher.AppendLocateBatch", "lengths")
+	testtext.Panics(t, func() { _, _ = new(Matcher).Locate(nil) }, "genome.Matcher.Locate", "zero")
+}
+
+func TestMatcherDoesNotAllocate(t *testing.T) {
+	text := testtext.Random(1, 3000, "acgt")
+	m, queries := must(indexOf(string(fastaOf(text))).NewMatcher(&MatchOptions{MaxErrors: 2})), slices.Collect(slices.Chunk(text, 30))
+	var hits []Hit
+	if allocations := testing.AllocsPerRun(3, func() { hits = must(m.AppendLocateBatch(hits[:0], nil, queries)) }); allocations > 0 {
+		t.Errorf("%v allocations", allocations)
+	}
+}

@@ -1,0 +1,116 @@
+package genome
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"testing"
+
+	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/fmi"
+	"github.com/seqindex/seqindex/internal/container/containertest"
+	"github.com/seqindex/seqindex/internal/testtext"
+)
+
+var storedRecords = [][]byte{
+	[]byte("NNNNGATTACAGATTACCAGGTTTACGATCGATCGGGCTAGCTARYacgtuacguNTTGACCAGTAGGCATTAGACAGGCCGTA"),
+	{},
+	[]byte("TGTAATCTGTAATC-AAAAAAAAAAAAGAATTCnn"),
+}
+
+func storedIndex() *Index { return indexOf(string(fastaOf(storedRecords...))) }
+
+func checkStored(t *testing.T, x *Index) {
+	t.Helper()
+	same(t, x.Records(), []Record{{"r0", 84}, {"r1", 0}, {"r2", 35}}, "Records")
+	for j, record := range storedRecords {
+		same(t, x.Extract(x.RecordNumber(x.Record(j).Name), 0, len(record)), upperDNA(record), "record", j)
+	}
+	queries, opts := someQueries(1, storedRecords, 20, 3, 12, "ACGT"), &MatchOptions{MaxErrors: 1, Edits: true}
+	checkExact(t, x, storedRecords, queries)
+	for _, query := range queries {
+		same(t, must(must(x.NewMatcher(opts)).Locate(query)), naiveMatches(storedRecords, query, opts), string(query))
+	}
+}
+
+func TestIndexesFollowEachOtherInAStream(t *testing.T) {
+	stream := bytes.NewReader(append(containertest.Bytes(t, indexOf(">empty\n")), containertest.Bytes(t, storedIndex())...))
+	same(t, must(Read(stream)).Records(), []Record{{"empty", 0}}, "the first index")
+	checkStored(t, must(Read(stream)))
+	if _, err := Read(stream); !errors.Is(err, io.EOF) {
+		t.Errorf("after the last index: %v", err)
+	}
+}
+
+func TestOpenAndClose(t *testing.T) {
+	built := storedIndex()
+	for _, opts := range []*seqindex.OpenOptions{nil, {SkipVerification: true}} {
+		x := must(Open(containertest.File(t, built), opts))
+		checkStored(t, x)
+		same(t, []int{x.SizeInBytes()}, []int{built.SizeInBytes()}, "SizeInBytes")
+		record, m := x.Record(2), must(x.NewMatcher(nil))
+		must(0, errors.Join(x.Close(), x.Close()))
+		same(t, []byte(record.Name), []byte("r2"), "a name after Close")
+		for method, call := range map[string]func(){
+			"Index.Len":                func() { x.Len() },
+			"Index.SizeInBytes":        func() { x.SizeInBytes() },
+			"Index.Records":            func() { x.Records() },
+			"Index.Record":             func() { x.Record(0) },
+			"Index.RecordNumber":       func() { x.RecordNumber("r0") },
+			"Index.Extract":            func() { x.Extract(0, 0, 0) },
+			"Index.Count":              func() { x.Count(nil) },
+			"Index.Locate":             func() { x.Locate(nil) },
+			"Index.AppendLocate":       func() { x.AppendLocate(nil, nil) },
+			"Index.FindBatch":          func() { x.FindBatch(nil, nil) },
+			"Index.AppendSMEMsBatch":   func() { x.AppendSMEMsBatch(nil, nil, nil) },
+			"Index.AppendLocateRanges": func() { x.AppendLocateRanges(nil) },
+			"Index.NewMatcher":         func() { _, _ = x.NewMatcher(nil) },
+			"Index.WriteTo":            func() { _, _ = x.WriteTo(io.Discard) },
+			"Matcher.AppendLocate":     func() { _, _ = m.AppendLocate(nil, nil) },
+		} {
+			testtext.Panics(t, call, "genome."+method+": index is closed")
+		}
+	}
+}
+
+// queryAll makes every kind of query, and reads the bases of every hit.
+func queryAll(x *Index) {
+	queries := bytes.Fields([]byte("GATTACA TTGACCAGTAGGCATTAG aaaan GAATTC"))
+	ranges := make([]fmi.Range, len(queries))
+	x.FindBatch(ranges, queries)
+	for _, smem := range x.AppendSMEMsBatch(nil, nil, []fmi.SMEMQuery[byte]{{Pattern: queries[1]}}) {
+		ranges = append(ranges, smem.Rows)
+	}
+	hits := x.AppendLocateRanges(x.Locate([]byte("A")), ranges...)
+	for _, opts := range []*MatchOptions{{MaxErrors: 1, IUPAC: true}, {MaxErrors: 1, Edits: true}} {
+		hits = must(must(x.NewMatcher(opts)).AppendLocateBatch(hits, nil, queries))
+	}
+	for _, hit := range hits {
+		x.Extract(hit.Record, hit.Start, hit.End)
+	}
+	for _, record := range x.Records() {
+		x.Extract(x.RecordNumber(record.Name), 0, record.Length)
+	}
+}
+
+func TestDamageIsRefused(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it loads a file for each of its bits")
+	}
+	containertest.RefusesDamage(t, containertest.Bytes(t, storedIndex()), Read)
+}
+
+func TestForgeriesDoNoHarm(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it loads and queries thousands of files")
+	}
+	containertest.SurvivesForgery(t, containertest.Bytes(t, storedIndex()), Read, queryAll)
+}
+
+func FuzzRead(f *testing.F) {
+	seeds := [][]byte{containertest.Bytes(f, storedIndex())}
+	for _, fasta := range []string{">empty\n", ">a\nNN\n", ">a\nGATTACA\n>b\nANA\n"} {
+		seeds = append(seeds, containertest.Bytes(f, indexOf(fasta)))
+	}
+	containertest.Fuzz(f, seeds, Read, queryAll)
+}
