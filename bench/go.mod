@@ -4,6 +4,7 @@ go 1.26.0
 
 require (
 	github.com/flanglet/kanzi-go/v2 v2.6.0
+	github.com/google/go-cmp v0.7.0
 	github.com/seqindex/seqindex v0.0.0
 	github.com/shenwei356/bio v0.15.2
 	github.com/shenwei356/bwt v0.6.1

@@ -1,0 +1,133 @@
+package report
+
+import (
+	"encoding/xml"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/seqindex/seqindex/bench/internal/corpus"
+	"github.com/seqindex/seqindex/bench/internal/peers"
+	"github.com/seqindex/seqindex/bench/internal/results"
+	"github.com/seqindex/seqindex/bench/internal/suite"
+)
+
+func TestSuitesMeasureEveryTarget(t *testing.T) {
+	symbols := make([]byte, 30e6) // names depend on lengths alone
+	text := func(name string, n int) corpus.Text { return corpus.Text{Name: name, Symbols: symbols[:n]} }
+	cases, err := suite.Plan{Scale: suite.Full, Corpus: corpus.Corpus{
+		Bacterium: text("ecoli", 4e6), Repetitive: text("rrna", 7e6), Proteins: text("proteins", 9e6),
+		Language: text("english", 30e6), Chromosome: text("chrx", 30e6), Virus: text("dwv", 1e4), VirusReads: "reads",
+	}}.Cases(suite.Names())
+	if err != nil {
+		t.Fatal(err)
+	}
+	planned := map[figure]bool{}
+	for _, c := range append(cases, suite.Large(suite.HumanLength, 2)...) {
+		for _, step := range c.Steps {
+			time := timeOf(c.Benchmark(step))
+			planned[time] = !step.Unreported
+			for _, v := range c.Variants {
+				planned[time.variant(v.Name)] = !step.Unreported
+			}
+		}
+	}
+	for section, list := range targets {
+		if !strings.Contains(pageTemplate, `{{targets "`+section+`"}}`) {
+			t.Errorf("the page lacks the targets of %s", section)
+		}
+		for _, target := range list() {
+			for _, f := range []figure{target.own, target.other} {
+				if isPeer(f.impl) {
+					f.impl = peers.Library
+				}
+				if f.benchmark != "" && !planned[f.in(nanoseconds)] {
+					t.Errorf("%s: no suite measures %v", target.what, f)
+				}
+			}
+		}
+	}
+}
+
+func parse(t *testing.T, texts ...string) (files []results.File) {
+	t.Helper()
+	for _, text := range texts {
+		file, err := results.Read(strings.NewReader(text), "test")
+		if err != nil {
+			t.Fatal(err)
+		}
+		files = append(files, file)
+	}
+	return files
+}
+
+const (
+	earlier = `cpu: Abacus
+BenchmarkSuffixArray/text=chrx/impl=seqindex 1 9000 ns/op
+BenchmarkSuffixArray/text=chrx/impl=stdlib 1 9000 ns/op
+BenchmarkMapReal/text=dwv/threads=2/impl=seqindex 1 5 ns/op 67 mapped-% 98 as-bwa-%
+BenchmarkMapReal/text=dwv/threads=2/impl=bwa 1 20 ns/op 68.5 mapped-%
+BenchmarkLengthSuffixArray/text=chrx-acgt/n=100k/impl=seqindex 1 9 ns/op 20 ns/symbol
+`
+	later = `cpu: Abacus
+BenchmarkSuffixArray/text=chrx/impl=seqindex 1 1000 ns/op 4.2 growth-B/symbol
+BenchmarkSuffixArray/text=chrx/impl=seqindex 1 2000 ns/op 4.2 growth-B/symbol
+BenchmarkSuffixArray/text=chrx/impl=seqindex 1 7000 ns/op 4.2 growth-B/symbol
+BenchmarkSuffixArray/text=chrx/impl=libsais 1 1500 ns/op
+BenchmarkSuffixArray/text=chrx/threads=2/impl=seqindex 1 1200 ns/op
+`
+)
+
+func TestPage(t *testing.T) {
+	docs := t.TempDir()
+	path := filepath.Join(docs, "performance.md")
+	if err := os.WriteFile(path, []byte("stale\n"+notesMark+"A note.\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	if err := Write(docs, parse(t, earlier, later)); err != nil {
+		t.Fatal(err)
+	}
+	page, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, want := range []string{
+		"Measured on Abacus",
+		"Targets met: 2. Missed: 2.",
+		"| `sa.Build` | chrx | 2 µs | libsais: 1.5 µs | 0.75× as fast | ≥ 1× as fast | **missed** |",
+		"| `sa.Build` | chrx |  | stdlib |  | ≥ 1.6× as fast | not measured |", // only the earlier run has it
+		"| chrx | 4.2 B |  |  | ≤ 4.5 B | met |",
+		"| 67.00% | bwa: 68.50% | -1.50 points | ≥ -1.00 points | **missed** |",
+		"| 98.00% |  |  | ≥ 98.00% | met |",
+		"| SuffixArray | chrx | 2 µs | **1.5 µs (0.75×)** |",
+		"| SuffixArray | chrx | 2 µs | 1.2 µs | 20% |",
+		notesMark + "A note.\n",
+	} {
+		if !strings.Contains(string(page), want) {
+			t.Errorf("the page lacks %q", want)
+		}
+	}
+	for name, want := range map[string]string{"construction": "0.75× libsais", "programs": "4× bwa", "arrays-by-length": "100k"} {
+		svg, err := os.ReadFile(filepath.Join(docs, plotFolder, name+".svg"))
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := xml.Unmarshal(svg, new(struct{})); err != nil || !strings.Contains(string(svg), want) {
+			t.Errorf("%s lacks %q, or is malformed: %v", name, want, err)
+		}
+	}
+	if strings.Contains(string(page), "stale") || strings.Contains(string(page), "queries.svg") {
+		t.Error("the page keeps old text, or links a plot without results")
+	}
+}
+
+func TestBadResults(t *testing.T) {
+	for name, texts := range map[string][]string{
+		"none": {""}, "two machines": {earlier, strings.Replace(later, "Abacus", "Slate", 1)}, "from go test": {"BenchmarkX 1 5 ns/op\n"},
+	} {
+		if Write(t.TempDir(), parse(t, texts...)) == nil {
+			t.Errorf("%s: accepted", name)
+		}
+	}
+}
