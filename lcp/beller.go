@@ -1,12 +1,8 @@
 package lcp
 
 import (
-	"fmt"
-
 	"golang.org/x/exp/constraints"
 
-	"github.com/seqindex/seqindex/bwt"
-	"github.com/seqindex/seqindex/internal/lfwalk"
 	"github.com/seqindex/seqindex/internal/parallel"
 	"github.com/seqindex/seqindex/internal/progress"
 	"github.com/seqindex/seqindex/wavelet"
@@ -22,7 +18,8 @@ import (
 // be extended, which makes one visit for each entry.
 //
 // The intervals of a level are disjoint, so they can be visited in any order: in
-// batches whose cache misses overlap, and by several workers.
+// batches whose cache misses overlap, and by several workers. The first levels, which are the
+// longest, are even visited 64 suffixes at a time (sweep.go).
 
 // interval is the suffixes [Lo, Hi). The empty suffix counts as number -1.
 type interval = wavelet.Range
@@ -37,23 +34,8 @@ const (
 	reportEvery = 1 << 14
 )
 
-// treeOf returns the wavelet tree of t, if that is a text's transform. The algorithm
-// itself would accept the transform of several cyclic texts too.
-func treeOf[S constraints.Integer](t bwt.Transform[S], o Options) (*wavelet.Tree[S], error) {
-	n := len(t.Symbols)
-	if err := lfwalk.CheckPrimary(n, t.Primary, bwt.ErrInvalid); err != nil {
-		return nil, fmt.Errorf("lcp: %w", err)
-	}
-	tree, err := wavelet.New(t.Symbols, &wavelet.Options{Compressed: o.Compressed, Workers: o.Workers, Progress: o.Progress})
-	if err != nil {
-		return nil, err
-	}
-	mapping := lfwalk.Mapping[S]{Len: n, Primary: t.Primary, Invalid: bwt.ErrInvalid, Step: tree.LFBatch}
-	return tree, mapping.Check(o.Workers, o.stage("checking the transform", n))
-}
-
-// beller stores each entry of the LCP array once.
-func beller[S constraints.Integer](tree *wavelet.Tree[S], primary int, o Options, store storeFunc) error {
+// beller fills lengths, but for the entries that it hands to store.
+func beller[V, S constraints.Integer](lengths []V, tree *wavelet.Tree[S], primary int, o Options, store storeFunc) error {
 	n := tree.Len()
 	stage := o.stage("visiting intervals", n)
 	if n == 0 {
@@ -66,23 +48,24 @@ func beller[S constraints.Integer](tree *wavelet.Tree[S], primary int, o Options
 		visitors[worker] = &visitor[S]{tree: tree, primary: primary, queue: q, worker: worker, store: store, stage: stage}
 	}
 
-	// The end marker is not in the tree, so the first level lacks its interval.
-	visitors[0].settle([]interval{{Lo: -1, Hi: 0}})
-	if err := visitors[0].visit([]interval{{Lo: -1, Hi: n}}); err != nil {
-		return err
+	var err error
+	if tree.Shape() == wavelet.Wide {
+		err = sweep(lengths, tree, primary, q, stage)
+	} else {
+		visitors[0].settle([]interval{{Lo: -1, Hi: 0}}) // the end marker, which is not in the tree
+		err = visitors[0].visit([]interval{{Lo: -1, Hi: n}})
 	}
 	visitParts := func(worker, lo, hi int) error { return q.each(lo, hi, &visitors[worker].batch, visitors[worker].visit) }
-	for q.nextLevel() {
-		var err error
+	for err == nil && q.nextLevel() {
 		if few := q.few(); few != nil { // as on each of the millions of levels of a long run
 			err = visitors[0].visit(few)
 		} else {
 			size, grain := q.extent()
 			err = parallel.For(len(visitors), size, grain, visitParts)
 		}
-		if err != nil {
-			return err
-		}
+	}
+	if err != nil {
+		return err
 	}
 	return stage.Finish()
 }

@@ -28,6 +28,9 @@ func CompactFromBWT[S constraints.Integer](t bwt.Transform[S], opts *Options) (*
 	if err != nil {
 		return nil, err
 	}
+	if err := checkByTree(t, tree, o); err != nil {
+		return nil, err
+	}
 	small := mem.Make[byte](len(t.Symbols))
 	logs := make([]largeLog, min(o.Workers, mostVisitors(len(small))))
 	defer func() {
@@ -35,7 +38,7 @@ func CompactFromBWT[S constraints.Integer](t bwt.Transform[S], opts *Options) (*
 			logs[worker].release()
 		}
 	}()
-	err = beller(tree, t.Primary, o, func(worker int, entries []int, length int) {
+	err = beller(small, tree, t.Primary, o, func(worker int, entries []int, length int) {
 		for _, i := range entries {
 			small[i] = byte(min(length, escape))
 		}

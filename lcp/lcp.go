@@ -9,6 +9,7 @@ import (
 	"github.com/seqindex/seqindex/bwt"
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/parallel"
+	"github.com/seqindex/seqindex/internal/prefetch"
 	"github.com/seqindex/seqindex/internal/progress"
 	"github.com/seqindex/seqindex/sa"
 )
@@ -18,6 +19,10 @@ type Options struct {
 	// Compressed makes the builders that start from a BWT use a wavelet tree of RRR
 	// bit vectors, which is smaller and many times slower. The others ignore it.
 	Compressed bool
+	// SkipVerification makes them leave out the check that some text has the transform,
+	// which costs a cache miss a symbol. Use it for one straight from package bwt. For
+	// any other the result may then mean nothing, but the builder still returns.
+	SkipVerification bool
 	// Workers is the number of goroutines to use; 0 means GOMAXPROCS.
 	// The result does not depend on it.
 	Workers int
@@ -63,12 +68,16 @@ func FromBWT[P sa.Position, S constraints.Integer](t bwt.Transform[S], opts *Opt
 	if err != nil {
 		return nil, err
 	}
+	lengths := mem.Make[P](len(t.Symbols))
+	if err := checkByTable(t, lengths, o); err != nil {
+		return nil, err
+	}
 	tree, err := treeOf(t, o)
 	if err != nil {
 		return nil, err
 	}
-	lengths := mem.Make[P](len(t.Symbols))
-	err = beller(tree, t.Primary, o, func(_ int, entries []int, length int) {
+	err = beller(lengths, tree, t.Primary, o, func(_ int, entries []int, length int) {
+		prefetch.Each(lengths, entries)
 		for _, i := range entries {
 			lengths[i] = P(length)
 		}

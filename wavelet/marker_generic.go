@@ -1,0 +1,7 @@
+//go:build !amd64 || purego
+
+package wavelet
+
+func spreadLines(masks *[quadArity][]uint64, lines []line) { spreadLinesGeneric(masks, lines) }
+
+func keepCuts(out, mask, cuts []uint64, fill uint) { keepCutsGeneric(out, mask, cuts, fill) }
