@@ -23,6 +23,14 @@ func newArena[W word](regions ...[]W) (a arena) {
 	return a
 }
 
+// newZeroedArena returns an arena that lends out zeros: a few slices, of size bytes
+// in all. Unlike many small allocations, it can go back to the system at once.
+func newZeroedArena(size int) *arena {
+	const slack = 8 * mem.LineSize
+	region, release := mem.Scratch[byte](size + slack)
+	return &arena{free: [2][]byte{region}, releases: []func(){release}}
+}
+
 // borrow returns n values, with any contents, that start on a cache line and
 // last until the arena is released.
 func borrow[T constraints.Integer](a *arena, n int) []T {

@@ -14,6 +14,9 @@ type bitSet []uint64
 // frees it.
 func newBitSet(n int) (set bitSet, release func()) { return mem.Scratch[uint64](n/64 + 1) }
 
+// borrowBitSet is newBitSet in a zeroed arena.
+func borrowBitSet(zeroed *arena, n int) bitSet { return borrow[uint64](zeroed, n/64+1) }
+
 // has returns 1 if i is in the set, and otherwise 0.
 func (s bitSet) has(i int) int { return int(s[i>>6] >> (i & 63) & 1) }
 
@@ -49,6 +52,21 @@ func listMembers[W word](list []W, s bitSet, base int) (count int) {
 			count++
 		}
 		base += 64
+	}
+	return count
+}
+
+// selectMembers copies values[i] to list for each member i of s, and counts them.
+func selectMembers[W word](list, values []W, s bitSet) (count int) {
+	for w, members := range s {
+		if ^members == 0 {
+			count += copy(list[count:], values[64*w:][:64])
+			continue
+		}
+		for ; members != 0; members &= members - 1 {
+			list[count] = values[64*w+bits.TrailingZeros64(members)]
+			count++
+		}
 	}
 	return count
 }

@@ -50,10 +50,13 @@ func distribute[W word](j *job, space *arena, sorted []W, text *packedText, lms 
 	return tables[len(tables)-digits:], uint64(digitBits)
 }
 
-// countDigits counts the first bits, as many as index counts, of the suffixes at
+// digitShift returns the shift that turns a window into one of so many digits.
+func digitShift(digits int) int { return bits.LeadingZeros64(uint64(digits - 1)) }
+
+// countDigitsGeneric counts the first bits, as many as index counts, of the suffixes at
 // base plus each of members.
-func countDigits[W word](counts []W, text *packedText, members bitSet, base int) {
-	t, shift := *text, bits.LeadingZeros64(uint64(len(counts)-1))
+func countDigitsGeneric[W word](counts []W, text *packedText, members bitSet, base int) {
+	t, shift := *text, digitShift(len(counts))
 	for w, rest := range members {
 		for ; rest != 0; rest &= rest - 1 {
 			p := base + 64*w + bits.TrailingZeros64(rest)
@@ -62,9 +65,9 @@ func countDigits[W word](counts []W, text *packedText, members bitSet, base int)
 	}
 }
 
-// dealByDigit puts the suffixes that countDigits counts in their buckets.
-func dealByDigit[W word](sorted, next []W, text *packedText, members bitSet, base int) {
-	t, shift := *text, bits.LeadingZeros64(uint64(len(next)-1))
+// dealByDigitGeneric puts the suffixes that countDigits counts in their buckets.
+func dealByDigitGeneric[W word](sorted, next []W, text *packedText, members bitSet, base int) {
+	t, shift := *text, digitShift(len(next))
 	for w, rest := range members {
 		for ; rest != 0; rest &= rest - 1 {
 			p := base + 64*w + bits.TrailingZeros64(rest)

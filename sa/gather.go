@@ -59,6 +59,27 @@ func gatherBitsGeneric[W word](dst, set bitSet, numbers []W) {
 	}
 }
 
+// rankEachGeneric replaces each of numbers by its rank in set.
+func rankEachGeneric[W word](numbers []W, set *rankedSet[W]) {
+	for i, number := range numbers {
+		numbers[i] = W(set.rank(int(number)))
+	}
+}
+
+// addEach adds numbers to set, which other goroutines may add to if it is shared.
+func addEach[W word](set bitSet, numbers []W, shared bool) {
+	for i, number := range numbers {
+		if i%lookAhead == 0 {
+			prefetchBits(set, ahead(numbers, i))
+		}
+		if shared {
+			set.addShared(int(number))
+		} else {
+			set.add(int(number))
+		}
+	}
+}
+
 // prefetchBits prefetches the words of set that hold up to 64 numbers.
 func prefetchBits[W word](set bitSet, numbers []W) {
 	var words [64]W

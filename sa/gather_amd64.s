@@ -2,7 +2,7 @@
 
 #include "textflag.h"
 
-// Both kernels read 64 indexes beyond their n, to prefetch for them.
+// These kernels read 64 indexes beyond their n, to prefetch for them.
 
 #define GATHER(LOAD, STORE, size, next) \
 next:                            \
@@ -57,4 +57,29 @@ next:
 	ADDQ       $256, SI
 	DECQ       CX
 	JNZ        word
+	RET
+
+// func rankEach32(numbers unsafe.Pointer, n int, set *uint64, before unsafe.Pointer)
+TEXT ·rankEach32(SB), NOSPLIT, $0-32
+	MOVQ numbers+0(FP), SI
+	MOVQ n+8(FP), CX
+	MOVQ set+16(FP), R8
+	MOVQ before+24(FP), R9
+
+next:
+	MOVL       256(SI), AX
+	SHRL       $6, AX
+	PREFETCHT0 (R8)(AX*8)
+	PREFETCHT0 (R9)(AX*4)
+	MOVL       (SI), AX
+	MOVL       AX, BX
+	SHRL       $6, AX
+	ANDL       $63, BX
+	BZHIQ      BX, (R8)(AX*8), BX
+	POPCNTQ    BX, BX
+	ADDL       (R9)(AX*4), BX
+	MOVL       BX, (SI)
+	ADDQ       $4, SI
+	DECQ       CX
+	JNZ        next
 	RET

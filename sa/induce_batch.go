@@ -230,10 +230,16 @@ func gatherSymbolsGeneric[W word, C code](suffixes []W, symbols []uint16, counts
 	}
 }
 
-// scatter is the second half of place.
+// scatter is the second half of place. It takes two entries at a time, so that in a
+// run of one symbol only every second waits for the store to next.
 func scatter[W word](sa, next, entries []W, symbols []uint16, step W) {
-	for i, c := range symbols[:len(entries)] {
-		slot := next[c]
-		sa[slot], next[c] = entries[i], slot+step
+	for ; len(entries) >= 2 && len(symbols) >= 2; entries, symbols = entries[2:], symbols[2:] {
+		c, d := symbols[0], symbols[1]
+		first, second := next[c], next[d]+step&-W(bit(c == d))
+		next[c], next[d] = first+step, second+step
+		sa[first], sa[second] = entries[0], entries[1]
+	}
+	if len(entries) == 1 {
+		sa[next[symbols[0]]] = entries[0]
 	}
 }

@@ -45,6 +45,14 @@ func gatherBits[W word](dst, set bitSet, numbers []W) {
 	gatherBitsGeneric(dst, set, numbers)
 }
 
+func rankEach[W word](numbers []W, set *rankedSet[W]) {
+	if n := len(numbers) - gatherReach; tuned[W]() && n > 0 {
+		rankEach32(start(numbers), n, &set.bitSet[0], start(set.before))
+		numbers = numbers[n:]
+	}
+	rankEachGeneric(numbers, set)
+}
+
 func compareNeighbours[C code](less, equal []uint64, text []C) {
 	whole := min(len(less), (len(text)-1)/64)
 	switch size := mem.SizeOf[C](); {
@@ -65,6 +73,22 @@ func packSymbols[C code](words []uint64, text []C, codes []uint16, width uint) {
 		words, text = words[whole*int(width):], text[64*whole:]
 	}
 	packSymbolsGeneric(words, text, codes, width)
+}
+
+func countDigits[W word](counts []W, text *packedText, members bitSet, base int) {
+	if tuned[W]() {
+		countDigits32(start(counts), text, &members[0], len(members), base, digitShift(len(counts)))
+	} else {
+		countDigitsGeneric(counts, text, members, base)
+	}
+}
+
+func dealByDigit[W word](sorted, next []W, text *packedText, members bitSet, base int) {
+	if tuned[W]() {
+		dealByDigit32(start(next), text, &members[0], len(members), base, digitShift(len(next)), start(sorted))
+	} else {
+		dealByDigitGeneric(sorted, next, text, members, base)
+	}
 }
 
 func gatherKeys[W word](keys []uint64, unsorted, suffixes []W, text *packedText, depth, indexMask uint64) uint64 {
@@ -153,6 +177,9 @@ func gather32(dst, table, indexes unsafe.Pointer, n, size int)
 func gatherBits32(dst, set *uint64, numbers unsafe.Pointer, words int)
 
 //go:noescape
+func rankEach32(numbers unsafe.Pointer, n int, set *uint64, before unsafe.Pointer)
+
+//go:noescape
 func compareNeighbours8(less, equal *uint64, text unsafe.Pointer, words int)
 
 //go:noescape
@@ -160,6 +187,12 @@ func compareNeighbours32(less, equal *uint64, text unsafe.Pointer, words int)
 
 //go:noescape
 func packBytes(words *uint64, text unsafe.Pointer, eights int, codes *uint16, width uint)
+
+//go:noescape
+func countDigits32(table unsafe.Pointer, text *packedText, members *uint64, words, base, shift int)
+
+//go:noescape
+func dealByDigit32(table unsafe.Pointer, text *packedText, members *uint64, words, base, shift int, sorted unsafe.Pointer)
 
 //go:noescape
 func gatherKeys32(keys *uint64, unsorted, suffixes unsafe.Pointer, n, ahead int, text *packedText, depth, indexMask uint64) uint64

@@ -10,12 +10,22 @@ func gather[T, W constraints.Integer](dst, table []T, indexes []W) {
 
 func gatherBits[W word](dst, set bitSet, numbers []W) { gatherBitsGeneric(dst, set, numbers) }
 
+func rankEach[W word](numbers []W, set *rankedSet[W]) { rankEachGeneric(numbers, set) }
+
 func compareNeighbours[C code](less, equal []uint64, text []C) {
 	compareNeighboursGeneric(less, equal, text)
 }
 
 func packSymbols[C code](words []uint64, text []C, codes []uint16, width uint) {
 	packSymbolsGeneric(words, text, codes, width)
+}
+
+func countDigits[W word](counts []W, text *packedText, members bitSet, base int) {
+	countDigitsGeneric(counts, text, members, base)
+}
+
+func dealByDigit[W word](sorted, next []W, text *packedText, members bitSet, base int) {
+	dealByDigitGeneric(sorted, next, text, members, base)
 }
 
 func gatherKeys[W word](keys []uint64, unsorted, suffixes []W, text *packedText, depth, indexMask uint64) uint64 {

@@ -135,6 +135,27 @@ func TestKernelsReachTheLastPosition(t *testing.T) {
 	wantDifferences := gatherKeysGeneric(wantKeys, unsorted, positions, packed, 3, 511)
 	expectSame(t, "gatherKeys", append(keys, differences), append(wantKeys, wantDifferences))
 
+	for _, first := range []int{0, 1<<25 - 1, len(set) - 2} {
+		counts, wantCounts := fenced[uint32](t, 1<<10), make([]uint32, 1<<10)
+		members := bitSet{random.Uint64(), random.Uint64() >> 10}
+		countDigits(counts, packed, members, 64*first)
+		countDigitsGeneric(wantCounts, packed, members, 64*first)
+		expectSame(t, "countDigits", counts, wantCounts)
+		sorted, wantSorted := fenced[uint32](t, 256), make([]uint32, 256)
+		dealByDigit(sorted, counts, packed, members, 64*first)
+		dealByDigitGeneric(wantSorted, wantCounts, packed, members, 64*first)
+		expectSame(t, "dealByDigit", slices.Concat(sorted, counts), slices.Concat(wantSorted, wantCounts))
+	}
+
+	ranked := &rankedSet[uint32]{bitSet: set, before: fenced[uint32](t, len(set))}
+	for _, p := range positions {
+		ranked.before[p>>6] = p &^ 63
+	}
+	ranks, wantRanks := fencedCopy(t, positions, 0), slices.Clone(positions)
+	rankEach(ranks, ranked)
+	rankEachGeneric(wantRanks, ranked)
+	expectSame(t, "rankEach", ranks, wantRanks)
+
 	for _, p := range passes[uint32](0) {
 		firsts := []uint32{500, 1<<31 + 20*p.down - 10, n - 500}
 		sa, wantSA, next, wantNext := fenced[uint32](t, n), fenced[uint32](t, n), slices.Clone(firsts), slices.Clone(firsts)

@@ -59,15 +59,16 @@ func (l *level[W, C]) sort() {
 
 // sortLMS puts the LMS suffixes in order at the front of sa, and counts them.
 func (l *level[W, C]) sortLMS() (m int) {
-	lms, releaseLMS := newBitSet(len(l.text))
-	defer releaseLMS()
+	n := len(l.text)
+	sets := newZeroedArena(setBytes[W](n, n/2))
+	defer sets.release()
+	lms := borrowBitSet(sets, n)
 	if m = markLMS(l.job, lms, l.text); m == 0 || l.stopped() {
 		return m
 	}
-	tied, releaseTied := newBitSet(m)
-	defer releaseTied()
+	tied := borrowBitSet(sets, m)
 	l.sortByKeys(l.sa[:m], lms, tied)
-	l.settleTies(m, lms, tied)
+	l.settleTies(sets, m, lms, tied)
 	return m
 }
 

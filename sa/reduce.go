@@ -19,13 +19,13 @@ type reduction[W word] struct {
 	firsts    rankedSet[W] // the first slot of each group that is kept
 }
 
-// settleTies finishes the order of the LMS suffixes in sa[:m]. It spoils both sets.
-func (s *workspace[W]) settleTies(m int, lms, tied bitSet) {
+// settleTies finishes the order of the LMS suffixes in sa[:m]. It spoils lms and
+// tied, and borrows further sets from a zeroed arena.
+func (s *workspace[W]) settleTies(sets *arena, m int, lms, tied bitSet) {
 	if s.stopped() {
 		return
 	}
-	slots, releaseSlots := newBitSet(m)
-	defer releaseSlots()
+	slots := borrowBitSet(sets, m)
 	inTies := markTies(slots, tied)
 	if inTies == 0 {
 		return
@@ -40,9 +40,7 @@ func (s *workspace[W]) settleTies(m int, lms, tied bitSet) {
 	for w := range tied {
 		tied[w] = slots[w] &^ tied[w]
 	}
-	var space arena
-	defer space.release()
-	r.slots, r.firsts = newRankedSet[W](&space, slots), newRankedSet[W](&space, tied)
+	r.slots, r.firsts = newRankedSet[W](sets, slots), newRankedSet[W](sets, tied)
 
 	n := r.slots.size
 	text, order, free := free[:n], r.sorted, free[n:]
@@ -72,12 +70,9 @@ func (r *reduction[W]) keepNeeded(slots bitSet, free, spare []W) bool {
 	defer space.release()
 	needed := bitSet(borrow[uint64](&space, len(r.positions)))
 	fill(r.job, needed, 0)
-	r.eachBatch(slots, func(batch []W, _ int) {
-		prefetchBits(needed, batch)
-		for _, p := range batch {
-			needed.addShared(int(p))
-		}
-	})
+	// Workers would spend their time taking the lines of a small set from each other.
+	workers := min(r.workers, len(needed)/r.grain+1)
+	r.eachBatch(&space, workers, slots, func(batch []W, _, _ int) { addEach(needed, batch, workers > 1) })
 	// A carry that starts above a member runs on to the next LMS position.
 	var below, carry, sum uint64
 	for w, members := range needed {
@@ -92,22 +87,20 @@ func (r *reduction[W]) keepNeeded(slots bitSet, free, spare []W) bool {
 	return true
 }
 
-// eachBatch passes the suffixes in slots to visit, on all workers, along with the
-// index of the word of slots that they are from.
-func (r *reduction[W]) eachBatch(slots bitSet, visit func(batch []W, w int)) {
-	batches := make([][128]W, r.workers) // twice the need, to keep the workers' apart
-	r.spread(len(r.sorted), func(worker, lo, hi int) {
-		batch := batches[worker][:64]
-		for w := lo >> 6; w <= (hi-1)>>6; w++ {
-			count := 0
-			for rest := slots[w]; rest != 0; rest &= rest - 1 {
-				batch[count] = r.sorted[64*w+bits.TrailingZeros64(rest)]
-				count++
-			}
-			if count > 0 {
-				visit(batch[:count], w)
-			}
+// batchWords is the number of words of a set of slots that make a batch.
+const batchWords = 32
+
+// eachBatch passes the suffixes in slots to visit, on so many workers, along with
+// the range of words of slots that they are from.
+func (r *reduction[W]) eachBatch(space *arena, workers int, slots bitSet, visit func(batch []W, lo, hi int)) {
+	size := 64 * min(batchWords, len(slots))
+	batches := borrow[W](space, size*min(workers, len(r.sorted)/r.grain+1))
+	r.share(workers, len(r.sorted), r.grain, func(worker, lo, hi int) {
+		for lo, end := lo>>6, (hi-1)>>6+1; lo < end; lo += batchWords {
+			hi, batch := min(lo+batchWords, end), batches[worker*size:]
+			visit(batch[:selectMembers(batch, r.sorted[64*lo:], slots[lo:hi])], lo, hi)
 		}
+		r.report(hi - lo)
 	})
 }
 
@@ -116,16 +109,19 @@ func (r *reduction[W]) writeNames(text, free, spare []W) {
 	space := newArena(free, spare)
 	defer space.release()
 	positions := newRankedSet[W](&space, r.positions)
-	r.eachBatch(r.slots.bitSet, func(batch []W, w int) {
-		for i, p := range batch {
-			batch[i] = W(positions.rank(int(p)))
-		}
-		prefetchEach(text, batch)
-		name, slots, firsts := r.firsts.before[w]-1, r.slots.bitSet[w], r.firsts.bitSet[w]
-		for _, index := range batch {
-			name += W(bit(firsts&slots&-slots != 0))
-			slots &= slots - 1
-			text[index] = name
+	r.eachBatch(&space, r.workers, r.slots.bitSet, func(batch []W, lo, hi int) {
+		rankEach(batch, &positions)
+		text, name := text, r.firsts.before[lo]-1
+		for w := lo; w < hi; w++ {
+			slots, firsts := r.slots.bitSet[w], r.firsts.bitSet[w]
+			count := bits.OnesCount64(slots)
+			prefetchEach(text, batch[count:min(2*count, len(batch))])
+			for _, index := range batch[:count] {
+				name += W(bit(firsts&slots&-slots != 0))
+				slots &= slots - 1
+				text[index] = name
+			}
+			batch = batch[count:]
 		}
 	})
 }
