@@ -33,6 +33,12 @@ func checkStored(t *testing.T, x *Index) {
 	}
 }
 
+func TestGoldenFile(t *testing.T) {
+	golden := containertest.Golden(t, "v1-genome.sqx")
+	checkStored(t, must(Read(bytes.NewReader(golden))))
+	same(t, containertest.Bytes(t, storedIndex()), golden, "a fresh build")
+}
+
 func TestIndexesFollowEachOtherInAStream(t *testing.T) {
 	stream := bytes.NewReader(append(containertest.Bytes(t, indexOf(">empty\n")), containertest.Bytes(t, storedIndex())...))
 	same(t, must(Read(stream)).Records(), []Record{{"empty", 0}}, "the first index")
