@@ -27,37 +27,48 @@ func New[S constraints.Integer](text []S, opts *Options) (*Index[S], error) {
 	}
 	var held scratch
 	defer held.release()
-	b, x := &builder[S]{Options: resolved, text: text}, &Index[S]{stride: resolved.Stride}
-
-	if b.parse, err = newParse(text, &b.Options, &held); err != nil {
+	b, x := &builder[S]{Options: resolved, text: text}, new(Index[S])
+	if err := b.buildCore(x, &held); err != nil {
 		return nil, err
+	}
+	if err := b.buildCrossings(x); err != nil {
+		return nil, err
+	}
+	return x, nil
+}
+
+// buildCore makes all that does not depend on the stride. What b needs later is in held.
+func (b *builder[S]) buildCore(x *Index[S], held *scratch) (err error) {
+	if b.parse, err = newParse(b.text, &b.Options, held); err != nil {
+		return err
 	}
 	// Each distinct symbol ends some phrase.
 	stage := progress.NewStage(b.Progress, "finding the alphabet of the phrases", b.phrases())
 	if x.alphabet, err = alphabet.Of(b.Workers, stage, b.symbols[1:]); err != nil {
-		return nil, err
+		return err
 	}
-	b.alphabet, b.columns = x.alphabet.ForEncoding(len(text)), borrow[uint32](&held, b.phrases()+1)
+	b.alphabet, b.columns = x.alphabet.ForEncoding(len(b.text)), borrow[uint32](held, b.phrases()+1)
 	if x.reversed, err = b.reversedIndex(); err != nil {
-		return nil, err
+		return err
 	}
-	if x.forward, err = fmi.New(text, &fmi.Options{Workers: b.Workers, Progress: b.within("forward text")}); err != nil {
-		return nil, err
+	if x.forward, err = fmi.New(b.text, &fmi.Options{Workers: b.Workers, Progress: b.within("forward text")}); err != nil {
+		return err
 	}
 	if x.trie, err = b.trie(); err != nil {
-		return nil, err
+		return err
 	}
-	b.rows = borrow[uint32](&held, len(text)+1)
-	if err := b.inParallel("finding the rows", len(text), func(lo, hi int) { b.findRows(x.forward, lo, hi) }); err != nil {
-		return nil, err
-	}
+	b.rows = borrow[uint32](held, len(b.text)+1)
+	return b.inParallel("finding the rows", len(b.text), func(lo, hi int) { b.findRows(x.forward, lo, hi) })
+}
+
+// buildCrossings makes the parts that find the occurrences across phrases.
+func (b *builder[S]) buildCrossings(x *Index[S]) (err error) {
+	x.stride = b.Stride
 	if x.grid, err = b.grid(); err != nil {
-		return nil, err
+		return err
 	}
-	if x.table, err = b.table(); err != nil {
-		return nil, err
-	}
-	return x, nil
+	x.table, err = b.table()
+	return err
 }
 
 // within returns the Progress function for a part whose stages other parts have too.

@@ -85,11 +85,19 @@ func (g *grid) descend(out *output, d *descents, rectangles []rectangle) {
 		return
 	}
 	g.bands.LFRangeBatch(runs)
-	var firsts [batchSize]int
+	var buffers [2][batchSize]int
+	copied, scanned := buffers[0][:0], buffers[1][:0]
 	for j, run := range runs {
-		firsts[j] = run.Lo
+		switch {
+		case run.Lo == run.Hi:
+		case g.heightsIn(&rectangles[d.rectangles[j]], int(run.Symbol)).len() == 1<<g.bandBits:
+			copied = append(copied, run.Lo)
+		default:
+			scanned = append(scanned, run.Lo)
+		}
 	}
-	prefetch.Each(g.cuts, firsts[:len(runs)])
+	prefetch.Each(g.heights, scanned)
+	prefetch.Each(g.cuts, copied)
 	for j, run := range runs {
 		if run.Lo < run.Hi && !g.reportRun(out, &rectangles[d.rectangles[j]], int(run.Symbol), span{run.Lo, run.Hi}) {
 			return
@@ -116,18 +124,23 @@ func (g *grid) reportByPoint(out *output, r *rectangle, points, bands span) {
 	}
 }
 
+// heightsIn returns the rows of r that lie in a band, counted from its first.
+func (g *grid) heightsIn(r *rectangle, band int) span {
+	first := band << g.bandBits
+	return span{max(r.rows.lo-first, 0), min(r.rows.hi-first, 1<<g.bandBits)}
+}
+
 // reportRun gives out the points of a run in one band that lie in the rows of r. It
 // reports whether more are wanted.
 func (g *grid) reportRun(out *output, r *rectangle, band int, run span) bool {
-	base, rows := band<<g.bandBits, 1<<g.bandBits
-	lo, hi := max(r.rows.lo-base, 0), min(r.rows.hi-base, rows)
-	if hi-lo == rows {
+	heights := g.heightsIn(r, band)
+	if heights.len() == 1<<g.bandBits {
 		return out.add(g.cuts[run.lo:run.hi], -r.split)
 	}
 	var kept [sieveSize]uint32
 	for ; run.lo < run.hi; run.lo += sieveSize {
 		end := min(run.lo+sieveSize, run.hi)
-		count := sieve(&kept, g.heights[run.lo:end], uint16(lo), uint16(hi-1))
+		count := sieve(&kept, g.heights[run.lo:end], uint16(heights.lo), uint16(heights.hi-1))
 		for j, offset := range kept[:count] {
 			kept[j] = g.cuts[run.lo+int(offset)]
 		}

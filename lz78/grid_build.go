@@ -11,7 +11,7 @@ import (
 const largestBandBits = 16
 
 // bandBitsFor weighs the descents for many bands against the scans of tall ones.
-func bandBitsFor(n int) int { return min(bits.Len(uint(n))*5/8, largestBandBits) }
+func bandBitsFor(n int) int { return min(bits.Len(uint(n))*2/3, largestBandBits) }
 
 func (b *builder[S]) grid() (g grid, err error) {
 	var held scratch

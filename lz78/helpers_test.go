@@ -1,6 +1,7 @@
 package lz78
 
 import (
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -11,6 +12,12 @@ import (
 )
 
 const testedStrides = 5
+
+// The tests make many tiny indexes, and would spend half their time collecting them.
+func TestMain(m *testing.M) {
+	debug.SetGCPercent(800)
+	m.Run()
+}
 
 // failer is what testing.T and rapid.T share.
 type failer interface {

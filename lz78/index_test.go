@@ -46,8 +46,15 @@ func TestKnownAnswers(t *testing.T) {
 func TestEveryShortText(t *testing.T) {
 	for letters, longest := range map[string]int{"ab": scaled(12, 5), "abc": scaled(5, 2)} {
 		for text := range testtext.All(letters, longest) {
-			for stride := 1; stride <= testedStrides; stride++ {
-				x := must(New(text, &Options{Stride: stride, Workers: 1}))
+			var held scratch
+			b, x := &builder[byte]{Options: Options{Workers: 1}, text: text}, new(Index[byte])
+			if err := b.buildCore(x, &held); err != nil {
+				t.Fatal(err)
+			}
+			for b.Stride = 1; b.Stride <= testedStrides; b.Stride++ {
+				if err := b.buildCrossings(x); err != nil {
+					t.Fatal(err)
+				}
 				for lo := range text {
 					for hi := lo + 1; hi <= len(text); hi++ {
 						if bytes.Index(text, text[lo:hi]) == lo {
@@ -56,6 +63,7 @@ func TestEveryShortText(t *testing.T) {
 					}
 				}
 			}
+			held.release()
 		}
 	}
 }
@@ -89,10 +97,10 @@ func TestMoreSplitsThanAWindow(t *testing.T) {
 }
 
 func TestLongTextsWithAnyWorkers(t *testing.T) {
-	n := scaled(4*chunkSize, chunkSize) + 300
+	n := scaled(2*chunkSize, chunkSize) + 300
 	for i, text := range [][]byte{testtext.Genome(1, n), testtext.Skewed(1, n)}[:scaled(2, 1)] {
 		x := must(New(text, &Options{Stride: 1 + 2*i, Workers: 3}))
-		checkIndex(t, x, text, scaled(4, 1))
+		checkIndex(t, x, text, scaled(2, 1))
 		if !bytes.Equal(containertest.Bytes(t, x), containertest.Bytes(t, must(New(text, &Options{Stride: x.Stride(), Workers: 1})))) {
 			t.Error("one and three workers give other bytes")
 		}

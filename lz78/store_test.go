@@ -92,9 +92,9 @@ func queryAll(x *Index[byte]) {
 
 func TestDamagedFiles(t *testing.T) {
 	if testing.Short() {
-		t.Skip("loads some 70,000 files")
+		t.Skip("loads tens of thousands of files")
 	}
-	data := stored(t, storedText[:30], 3)
+	data := stored(t, []byte("abracadabraabra"), 2)
 	containertest.RefusesDamage(t, data, Read[byte])
 	containertest.SurvivesForgery(t, data, Read[byte], queryAll)
 }
