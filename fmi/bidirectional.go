@@ -16,7 +16,7 @@ type Bidirectional[S constraints.Integer] struct {
 // nor keeps. It is a Collection and a count-only index of the texts reversed: about
 // 1.6 times the size, built in twice the time.
 func NewBidirectional[S constraints.Integer](texts [][]S, opts *Options) (*Bidirectional[S], error) {
-	b, err := newBuilder(texts, opts)
+	b, err := newBuilder(texts, 1, opts)
 	if err != nil {
 		return nil, err
 	}
@@ -36,7 +36,7 @@ func NewBidirectional[S constraints.Integer](texts [][]S, opts *Options) (*Bidir
 // no more than a Collection of all the texts. Unless mirror(mirror(c)) is c for every
 // symbol of texts, the error wraps [seqindex.ErrOption].
 func NewMirrored[S constraints.Integer](texts [][]S, mirror func(S) S, opts *Options) (*Bidirectional[S], error) {
-	b, err := newBuilder(texts, opts)
+	b, err := newBuilder(texts, 2, opts)
 	if err != nil {
 		return nil, err
 	}

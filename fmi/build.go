@@ -11,7 +11,6 @@ import (
 	"github.com/seqindex/seqindex/bwt"
 	"github.com/seqindex/seqindex/internal/alphabet"
 	"github.com/seqindex/seqindex/internal/mem"
-	"github.com/seqindex/seqindex/internal/progress"
 	"github.com/seqindex/seqindex/rank"
 	"github.com/seqindex/seqindex/wavelet"
 )
@@ -20,25 +19,29 @@ import (
 type builder[S constraints.Integer] struct {
 	opts     Options
 	texts    [][]S
+	offsets  []int // see offsetsOf
+	copies   int   // how many texts of the index each text of the input gives
 	alphabet alphabet.Alphabet[S]
 	encoding alphabet.Alphabet[S] // the same, perhaps with a larger table
 	mirror   []uint32             // by code, if each text is followed by its mirror image
 }
 
-func newBuilder[S constraints.Integer](texts [][]S, opts *Options) (b *builder[S], err error) {
-	b = &builder[S]{texts: texts}
+func newBuilder[S constraints.Integer](texts [][]S, copies int, opts *Options) (b *builder[S], err error) {
+	b = &builder[S]{texts: texts, copies: copies}
 	if b.opts, err = opts.resolve(); err != nil {
 		return nil, fmt.Errorf("fmi: %w", err)
 	}
-	n, err := b.joinedLength()
+	if b.offsets, err = offsetsOf(texts, copies); err != nil {
+		return nil, err
+	}
+	n := b.offsets[len(texts)]
+	sets := alphabet.NewSets[S](min(b.opts.Workers, n/partGrain+1), n)
+	err = b.eachPart("finding the alphabet", func(worker, text, lo, hi int) { sets[worker].Add(texts[text][lo:hi]) })
 	if err != nil {
 		return nil, err
 	}
-	stage := progress.NewStage(b.opts.Progress, "finding the alphabet", n)
-	if b.alphabet, err = alphabet.Of(b.opts.Workers, stage, texts...); err != nil {
-		return nil, err
-	}
-	return b, stage.Finish()
+	b.alphabet = alphabet.Union(sets)
+	return b, nil
 }
 
 func (b *builder[S]) codeCount() int { return firstCode + b.alphabet.Len() }
@@ -96,10 +99,7 @@ const (
 // indexCollection builds the index of the joined texts and, for bothWays, the matrix
 // of their reverse.
 func (b *builder[S]) indexCollection(name string, w ways) (c collection[S], reversed matrix, err error) {
-	n, err := b.joinedLength()
-	if err != nil {
-		return c, reversed, err
-	}
+	n := b.joinedLength()
 	b.encoding = b.alphabet.ForEncoding(n)
 	index := indexJoined[uint32, S]
 	switch {

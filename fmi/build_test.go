@@ -112,7 +112,7 @@ func TestSizes(t *testing.T) {
 
 func TestWideRowsGiveTheSameBytes(t *testing.T) {
 	text := testtext.Genome(4, 5000)
-	b := must(newBuilder([][]byte{text}, nil))
+	b := must(newBuilder([][]byte{text}, 1, nil))
 	m, sampled, err := runJob[int64](b.textJob(text))
 	equal(t, err, nil, "error")
 	wide := &Index[byte]{newSearcher("Index", m, sampled, b.alphabet)}

@@ -46,7 +46,7 @@ type TextSpan struct{ Text, Lo, Hi int }
 // of them may be empty. It needs more memory than [New], for a joined copy of the
 // texts: a byte a symbol if at most 254 symbols differ.
 func NewCollection[S constraints.Integer](texts [][]S, opts *Options) (*Collection[S], error) {
-	b, err := newBuilder(texts, opts)
+	b, err := newBuilder(texts, 1, opts)
 	if err != nil {
 		return nil, err
 	}

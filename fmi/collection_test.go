@@ -85,3 +85,20 @@ func TestMoreCodesThanSixteenBitsHold(t *testing.T) {
 	same(t, x.Locate(text[6:8]), []Hit{{0, 6}, {1, 1}}, "Locate")
 	same(t, x.Extract(0, 65000, 1<<16), text[65000:], "Extract")
 }
+
+func TestTextsAroundTheWorkersParts(t *testing.T) {
+	if testing.Short() {
+		t.Skip("builds long texts")
+	}
+	text := testtext.Random(3, partGrain+1, testtext.DNA)
+	for length := partGrain - 2; length <= partGrain+1; length++ {
+		texts := [][]byte{text[:length], nil, text[:30]}
+		opts, tail := &Options{Workers: 2}, text[length-20:length]
+		both, mirrored := must(NewBidirectional(texts, opts)), must(NewMirrored(texts, complementBase, opts))
+		for number, want := range withImages(texts, complementBase) {
+			same(t, mirrored.Extract(number, 0, mirrored.TextLen(number)), want, "Extract", length, number)
+		}
+		same(t, both.Locate(tail), []Hit{{0, length - 20}}, "Locate", length)
+		same(t, both.AppendMatchingStatistics(nil, slices.Concat(tail, text[:30]))[:1], []int{20}, "a match across texts", length)
+	}
+}

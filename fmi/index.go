@@ -17,7 +17,7 @@ type Span struct{ Lo, Hi int }
 
 // New returns the index of text, which it neither changes nor keeps.
 func New[S constraints.Integer](text []S, opts *Options) (*Index[S], error) {
-	b, err := newBuilder([][]S{text}, opts)
+	b, err := newBuilder([][]S{text}, 1, opts)
 	if err != nil {
 		return nil, err
 	}

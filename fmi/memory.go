@@ -28,7 +28,8 @@ type surroundings struct {
 // surroundings returns those of a job whose text takes textBytes of its own.
 func (b *builder[S]) surroundings(textBytes int64, w ways) surroundings {
 	const bytesPerText, bytesPerSymbol = 16, 96 // the starts; the alphabet and its tables
-	held := bytesPerText*int64(b.copies())*int64(len(b.texts)) + bytesPerSymbol*int64(b.alphabet.Len())
+	const forRuntime = 512 << 10                // stacks and garbage
+	held := forRuntime + bytesPerText*int64(b.copies)*int64(len(b.texts)) + bytesPerSymbol*int64(b.alphabet.Len())
 	table, _ := b.encoding.Table()
 	held += 4 * int64(len(table))
 	return surroundings{held, textBytes, w}

@@ -2,34 +2,24 @@
 
 #include "textflag.h"
 #include "go_asm.h"
+#include "quad_amd64.h"
 
-#define LINES  SI
-#define SUPERS DI
-#define ROUTE  R11
-#define HOP    R12
-#define LAST   R13 // one past the last lane
-#define LANE   R14
-#define DIGIT  R8
-#define LO     R9
-#define HI     R10
+#define ROUTE R11
+#define HOP   R12
+#define LAST  R13 // one past the last lane
+#define LANE  R14
+#define LO    R9
+#define HI    R10
 
-// DX holds ceil(2^64/192), so that the high half of a product is a line's number.
-#define PREFETCH(place) \
+#define PREFETCH_LINE(place) \
 	MULXQ      place, AX, AX; \
 	SHLQ       $6, AX;        \
 	PREFETCHT0 (LINES)(AX*1)
 
-// BEFORE_GROUP sets CX to the hop's shift plus the count of DIGIT before the group
-// of place, and AX to that group's matches. It stops if the counter has rareFlag.
-#define BEFORE_GROUP(place) \
-	MULXQ   place, AX, AX;         \
-	MOVQ    place, BX;             \
-	SHRQ    $6, BX;                \
-	LEAQ    (AX)(AX*2), CX;        \
-	SUBQ    BX, CX;                \
-	LEAQ    32(CX*8), CX;          \
-	ADDQ    AX, BX;                \
-	SHLQ    $4, BX;                \
+// HOP_TO_GROUP is LOCATE and BEFORE_GROUP with the flips of the hop, which spares
+// two registers, and with its shift added to CX while the line is still loading.
+#define HOP_TO_GROUP(place) \
+	LOCATE(place);                 \
 	RORXQ   $60, AX, R15;          \
 	ADDQ    DIGIT, R15;            \
 	MOVL    (LINES)(R15*4), R15;   \
@@ -50,8 +40,8 @@
 	XORQ    hop_flipHigh(HOP), BX; \
 	ANDQ    BX, AX
 
-// IN_GROUP replaces place by CX plus the matches in AX that precede it.
-#define IN_GROUP(place) \
+// HOP_IN_GROUP replaces place by CX plus the matches in AX that precede it.
+#define HOP_IN_GROUP(place) \
 	ANDL    $63, place;       \
 	BZHIQ   place, AX, place; \
 	POPCNTQ place, place;     \
@@ -60,10 +50,8 @@
 // func advanceSearches(v *quadVector, r *route, searches unsafe.Pointer, ring *searchRing) (ended bool)
 TEXT ·advanceSearches(SB), NOSPLIT, $8-33
 	MOVQ   v+0(FP), SI
-	MOVQ   quadVector_supers(SI), SUPERS
-	MOVQ   quadVector_lines(SI), LINES
+	SET_UP
 	MOVQ   r+8(FP), ROUTE
-	MOVQ   $0x0155555555555556, DX
 	MOVQ   $const_mostSearchRounds, rounds-8(SP)
 	MOVQ   ring+24(FP), CX
 	IMUL3Q $searchLane__size, searchRing_next(CX), LANE
@@ -76,8 +64,8 @@ TEXT ·advanceSearches(SB), NOSPLIT, $8-33
 warm:
 	CMPQ LANE, BX
 	JAE  test
-	PREFETCH(searchLane_lo(LANE))
-	PREFETCH(searchLane_hi(LANE))
+	PREFETCH_LINE(searchLane_lo(LANE))
+	PREFETCH_LINE(searchLane_hi(LANE))
 	ADDQ $searchLane__size, LANE
 	JMP  warm
 
@@ -91,21 +79,21 @@ loop:
 	JAE  pause
 	MOVQ searchLane_lo(LANE), LO
 	MOVQ searchLane_hi(LANE), HI
-	BEFORE_GROUP(LO)
+	HOP_TO_GROUP(LO)
 	MOVQ LO, BX
 	XORQ HI, BX
-	IN_GROUP(LO)
+	HOP_IN_GROUP(LO)
 	CMPQ BX, $64
 	JAE  apart
 
 ranked:
-	IN_GROUP(HI)
+	HOP_IN_GROUP(HI)
 	MOVQ    HI, AX
 	SUBQ    LO, AX
 	CMPQ    AX, searchLane_minCount(LANE)
 	JLT     end
-	PREFETCH(LO)
-	PREFETCH(HI)
+	PREFETCH_LINE(LO)
+	PREFETCH_LINE(HI)
 	MOVWLZX hop_keepAt(HOP), AX
 	MOVQ    LO, searchLane_lo(LANE)
 	MOVQ    HI, searchLane_hi(LANE)
@@ -137,7 +125,7 @@ pause:
 	JMP  stop
 
 apart:
-	BEFORE_GROUP(HI)
+	HOP_TO_GROUP(HI)
 	JMP ranked
 
 end:
