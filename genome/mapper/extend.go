@@ -19,7 +19,8 @@ const (
 	fewestChains    = 8
 )
 
-// extendChains aligns the read at the most promising of chains, which it sorts.
+// extendChains aligns the read at the most promising of chains, which it sorts, and
+// settles its placements.
 func (w *worker) extendChains(r *read, chains []chain) {
 	if len(chains) == 0 {
 		return

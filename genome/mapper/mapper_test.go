@@ -87,22 +87,27 @@ func TestAmbiguousReferenceBasesMatchNothing(t *testing.T) {
 
 // A read with few errors must get the best score that any place has.
 func TestScoreIsThatOfTheFullMatrix(t *testing.T) {
-	reference := repetitive(1, 4000)
-	m := mapperOf(t, indexOf(t, reference), nil)
-	scoring := naive.Scoring{Match: 1, Mismatch: 4, Ambiguous: 1, GapOpen: 6, GapExtend: 1, Clip: 5}
-	best := func(read []byte) int {
-		return naive.SmithWaterman(read, reference, scoring, -len(read), len(reference))
-	}
-	pairs := 60
+	reference, reads := repetitive(1, 2400), 60
 	if testing.Short() {
-		pairs = 5
+		reads = 3
 	}
-	var got mapper.Mapping
-	for _, read := range simulate(1, reference, pairs, 80, 0.025).reads {
-		m.Map(&got, read)
-		score := got.Score - 5*strings.Count(got.Cigar.String(), "S")
-		if want := max(best(read), best(reverseComplement(read))); score != want {
-			t.Errorf("%s: %s scores %d, want %d", read, summary(&got), score, want)
+	index := indexOf(t, reference)
+	for seed, scoring := range []align.Scoring{
+		{Match: 1, Mismatch: 4, Ambiguous: 1, GapOpen: 6, GapExtend: 1, Clip: 5},
+		{Match: 2, Mismatch: 8, Ambiguous: 1, GapOpen: 12, GapExtend: 2, Clip: 10},
+		{Match: 2, Mismatch: 3, Ambiguous: 3, GapOpen: 5, GapExtend: 2},
+	} {
+		m := mapperOf(t, index, &mapper.Options{Scoring: scoring})
+		best := func(read []byte) int {
+			return naive.SmithWaterman(read, reference, naive.Scoring(scoring), -len(read), len(reference))
+		}
+		var got mapper.Mapping
+		for _, read := range simulate(uint64(seed), reference, reads, 80, 0.025).reads {
+			m.Map(&got, read)
+			score := got.Score - scoring.Clip*strings.Count(got.Cigar.String(), "S")
+			if want := max(best(read), best(reverseComplement(read))); score != want {
+				t.Errorf("%+v, %s: %s scores %d, want %d", scoring, read, summary(&got), score, want)
+			}
 		}
 	}
 }

@@ -67,9 +67,9 @@ func (m *model) weigh(r *read, best *placement) (hidden float64) {
 
 // unseeded returns the expected weight of the copies of p that no seed leads to.
 func (m *model) unseeded(r *read, p *placement) float64 {
-	// Such a copy has an error in each tile: spare more than a copy with one error more than p.
 	errors := float64(p.onRead.len()*m.scoring.Match-p.alignedOnly) / float64(m.mismatch)
 	tiles := float64(r.hiddenErrors*p.onRead.len()) / float64(r.len())
+	// Such a copy has an error in each tile. spare is 0 if that makes one more than p has.
 	spare := tiles - errors - 1
 
 	frequency := float64(r.repeats) / commonRepeat

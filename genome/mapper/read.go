@@ -44,9 +44,8 @@ func (t target) opposite() target { return t ^ 1 }
 // A span is the positions [start, end).
 type span struct{ start, end int }
 
-func (s span) len() int             { return s.end - s.start }
-func (s span) contains(t span) bool { return s.start <= t.start && t.end <= s.end }
-func (s span) overlap(t span) int   { return min(s.end, t.end) - max(s.start, t.start) }
+func (s span) len() int           { return s.end - s.start }
+func (s span) overlap(t span) int { return min(s.end, t.end) - max(s.start, t.start) }
 
 // mirrored returns s as seen from the other strand of n bases.
 func (s span) mirrored(n int) span { return span{n - s.end, n - s.start} }

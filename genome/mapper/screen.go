@@ -13,6 +13,7 @@ import (
 const (
 	// blockLength is that of the parts of a read that are sought on nearby diagonals.
 	blockLength = 6
+	blockMask   = 1<<(8*blockLength) - 1
 	// nearby is how many diagonals to each side that is.
 	nearby = 12
 	// wordBytes is the bases compared at once. A window has so many to spare at its end.
@@ -21,7 +22,8 @@ const (
 	clusterLength = 2 * blockLength
 )
 
-// screen does the work of extend for one diagonal, unless that takes the aligner.
+// screen does the work of extend for one diagonal, unless that takes the aligner. It may
+// miss a gap near an end of a place that is not the best, which costs that a few points.
 func (w *worker) screen(r *read, t target, diagonal, floor int) (score int, done bool) {
 	around := span{diagonal - nearby, diagonal + r.len() + nearby + wordBytes}
 	if w.fetch(t, around); r.ambiguous || len(w.window) < around.len() {
@@ -54,14 +56,13 @@ func (w *worker) screen(r *read, t target, diagonal, floor int) (score int, done
 // seekBlocks counts the blocks of bases that are on no diagonal near the window's middle
 // one, until they are more than most. It also reports whether a block is only on another.
 func seekBlocks(bases, window []byte, most int) (missing int, moved bool) {
-	const mask = 1<<(8*blockLength) - 1
 	for i := 0; i+wordBytes <= len(bases) && missing <= most; i += blockLength {
 		block := binary.LittleEndian.Uint64(bases[i:])
 		near := (*[2*nearby + wordBytes]byte)(window[i:])
-		if (block^binary.LittleEndian.Uint64(near[nearby:]))&mask == 0 {
+		if (block^binary.LittleEndian.Uint64(near[nearby:]))&blockMask == 0 {
 			continue
 		}
-		if holds(near, block&mask) {
+		if holds(near, block&blockMask) {
 			moved = true
 		} else {
 			missing++
@@ -71,9 +72,8 @@ func seekBlocks(bases, window []byte, most int) (missing int, moved bool) {
 }
 
 func holds(near *[2*nearby + wordBytes]byte, block uint64) bool {
-	const mask = 1<<(8*blockLength) - 1
 	for d := 0; d <= 2*nearby; d++ {
-		if binary.LittleEndian.Uint64(near[d:])&mask == block {
+		if binary.LittleEndian.Uint64(near[d:])&blockMask == block {
 			return true
 		}
 	}
