@@ -112,28 +112,3 @@ func (l *level[W, C]) scanDown(p pass[W], ends []W) {
 	})
 	l.backward(len(l.sa), func(lo, hi int) { scan(l.sa, l.text, ends, lo, hi, p) })
 }
-
-// scanGeneric induces from the flagged entries of sa[lo:hi], one after the other.
-// The next free slot of bucket c is next[c].
-func scanGeneric[W word, C code](sa []W, text []C, next []W, lo, hi int, p pass[W]) {
-	var coming [lookAhead]W
-	i, step, wanted := lo, 1, W(0)
-	if p.down == 1 {
-		i, step, wanted = hi-1, -1, p.flag
-	}
-	for ; lo <= i && i < hi; i += step {
-		if from := i + 2*lookAhead*step; i%lookAhead == 0 && from >= 0 && from < len(sa)-lookAhead {
-			for k, entry := range sa[from : from+lookAhead] {
-				coming[k] = entry &^ p.flag
-			}
-			prefetchEach(text, coming[:])
-		}
-		entry := sa[i] ^ wanted
-		sa[i] &^= wanted
-		if q := entry - 1; q < p.flag-1 {
-			c := text[q]
-			slot := next[c]
-			sa[slot], next[c] = p.entry(q, uint64(text[max(q, 1)-1]), uint64(c)), slot+p.step
-		}
-	}
-}

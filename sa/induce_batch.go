@@ -36,7 +36,7 @@ func induceByBucket[W word, C code](l *level[W, C], space *arena, bounds []W, m 
 		if flag == 0 {
 			b.spaces[i].fetched = borrow[C](space, piece)
 		}
-		if len(b.spaces) > 1 {
+		if len(b.spaces) > 1 || flag == 0 {
 			b.spaces[i].symbols, b.spaces[i].next = borrow[uint16](space, piece), borrow[W](space, l.buckets.size)
 		}
 	}
@@ -144,7 +144,7 @@ func (b *batchInducer[W, C]) induceFrom(lo, hi, limit int) {
 	if len(b.spaces) == 1 || hi-lo < 4*b.relayPiece {
 		for from := 0; from < hi-lo && !b.stopped(); {
 			to := from + min(b.relayPiece, hi-lo-from)
-			place(b.sa, b.text, b.next, b.pick(&b.spaces[0], piece(from, to), limit), b.pass)
+			b.induceAlone(&b.spaces[0], piece(from, to), limit)
 			b.report(to - from)
 			from = to
 		}
@@ -152,23 +152,40 @@ func (b *batchInducer[W, C]) induceFrom(lo, hi, limit int) {
 	}
 	b.relay(len(b.spaces), hi-lo, func(r *relay, worker, from, to int) {
 		s := &b.spaces[worker]
-		picked := b.pick(s, piece(from, to), limit)
-		clear(s.next)
-		gatherSymbols(picked, s.symbols, s.next, b.text, b.pass)
+		induced := b.countInduced(s, piece(from, to), limit)
 		r.inTurn(from, to, func() {
 			for c, count := range s.next {
 				s.next[c], b.next[c] = b.next[c], b.next[c]+count*b.pass.step
 			}
 		})
-		scatter(b.sa, s.next, picked, s.symbols, b.pass.step)
+		scatter(b.sa, s.next, induced, s.symbols, b.pass.step)
 	})
 }
 
-// pick lists the suffixes that entries induce, in the order of the pass.
-func (b *batchInducer[W, C]) pick(s *batchSpace[W, C], entries []W, limit int) []W {
-	if b.pass.flag != 0 {
-		return s.picked[:pickFlagged(s.picked, entries, b.pass)]
+// induceAlone induces from entries while no other worker is running.
+func (b *batchInducer[W, C]) induceAlone(s *batchSpace[W, C], entries []W, limit int) {
+	if b.pass.flag == 0 {
+		scatter(b.sa, b.next, b.pickByText(s, entries, limit), s.symbols, b.pass.step)
+	} else {
+		place(b.sa, b.text, b.next, s.picked[:pickFlagged(s.picked, entries, b.pass)], b.pass)
 	}
+}
+
+// countInduced returns the entries that entries induce, in the order of the pass.
+// It lists their symbols in s.symbols, and counts them in s.next.
+func (b *batchInducer[W, C]) countInduced(s *batchSpace[W, C], entries []W, limit int) []W {
+	clear(s.next)
+	if b.pass.flag == 0 {
+		return b.pickByText(s, entries, limit)
+	}
+	picked := s.picked[:pickFlagged(s.picked, entries, b.pass)]
+	gatherSymbols(picked, s.symbols, s.next, b.text, b.pass)
+	return picked
+}
+
+// pickByText is countInduced for entries without flags, each of which costs a look
+// at the text.
+func (b *batchInducer[W, C]) pickByText(s *batchSpace[W, C], entries []W, limit int) []W {
 	list, count := s.picked, 0
 	for _, p := range entries {
 		list[count] = p - 1
@@ -181,65 +198,12 @@ func (b *batchInducer[W, C]) pick(s *batchSpace[W, C], entries []W, limit int) [
 		slices.Reverse(list)
 	}
 	gather(s.fetched, b.text, list)
+	symbols, counts := s.symbols, s.next
 	for i, c := range s.fetched[:len(list)] {
-		list[count] = list[i]
-		count += bit((int(c)-limit)*step >= 0)
+		induces := bit((int(c)-limit)*step >= 0)
+		list[count], symbols[count] = list[i], uint16(c)
+		counts[c] += W(induces)
+		count += induces
 	}
 	return list[:count]
-}
-
-// pickFlaggedGeneric is pick for entries with flags, which it clears on the way down.
-func pickFlaggedGeneric[W word](list, entries []W, p pass[W]) (count int) {
-	if p.down == 0 {
-		for _, entry := range entries {
-			list[count] = entry - 1
-			count += bit(entry-1 < p.flag-1)
-		}
-		return count
-	}
-	for i := len(entries) - 1; i >= 0; i-- {
-		entry := entries[i]
-		entries[i], list[count] = entry&^p.flag, entry&^p.flag-1
-		count += bit(entry > p.flag)
-	}
-	return count
-}
-
-// placeGeneric puts each of suffixes in the next free slot of its bucket.
-func placeGeneric[W word, C code](sa []W, text []C, next, suffixes []W, p pass[W]) {
-	for i, q := range suffixes {
-		if i%lookAhead == 0 {
-			prefetchEach(text, ahead(suffixes, i))
-		}
-		c := text[q]
-		slot := next[c]
-		sa[slot], next[c] = p.entry(q, uint64(text[max(q, 1)-1]), uint64(c)), slot+p.step
-	}
-}
-
-// gatherSymbolsGeneric is the first half of place: it turns suffixes into entries,
-// and lists and counts their symbols.
-func gatherSymbolsGeneric[W word, C code](suffixes []W, symbols []uint16, counts []W, text []C, p pass[W]) {
-	for i, q := range suffixes {
-		if i%lookAhead == 0 {
-			prefetchEach(text, ahead(suffixes, i))
-		}
-		c := text[q]
-		suffixes[i], symbols[i] = p.entry(q, uint64(text[max(q, 1)-1]), uint64(c)), uint16(c)
-		counts[c]++
-	}
-}
-
-// scatter is the second half of place. It takes two entries at a time, so that in a
-// run of one symbol only every second waits for the store to next.
-func scatter[W word](sa, next, entries []W, symbols []uint16, step W) {
-	for ; len(entries) >= 2 && len(symbols) >= 2; entries, symbols = entries[2:], symbols[2:] {
-		c, d := symbols[0], symbols[1]
-		first, second := next[c], next[d]+step&-W(bit(c == d))
-		next[c], next[d] = first+step, second+step
-		sa[first], sa[second] = entries[0], entries[1]
-	}
-	if len(entries) == 1 {
-		sa[next[symbols[0]]] = entries[0]
-	}
 }

@@ -18,6 +18,9 @@ package sa
 // length, so the time is linear. All steps run on all workers, except the last
 // when the alphabet is large.
 //
+// A function whose name ends in Generic is the twin of a kernel in assembly, and the
+// files kernels_*.go choose between the two.
+//
 // Nearly all scratch space is borrowed from the part of the output that is not
 // yet in use (arena.go). A reduced text that might need more than is left goes to
 // SACA-K instead (workspace.go).
