@@ -74,7 +74,7 @@ func TestAlphabetTooLargeForBlocks(t *testing.T) {
 
 func TestLeastLimitIsSmall(t *testing.T) {
 	text := longText()
-	if least, most := leastLimit(t, text, 32), len(text)*7/4+bytesPerWorker; least > most {
+	if least, most := leastLimit(t, text, 32), len(text)*7/4+2*bytesPerWorker; least > most {
 		t.Errorf("the least limit for %d bases is %d, want at most %d", len(text), least, most)
 	}
 }

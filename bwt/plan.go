@@ -141,7 +141,7 @@ func (z *sizes) whole() int64 {
 	return z.fixed() + z.n*(z.row+z.symbol) + z.n/2 + z.samples + tablesPerBucket*z.row*z.buckets
 }
 
-func (z *sizes) fixed() int64 { return min(bytesPerWorker, 64<<10+16*z.n) + bytesPerLetter*z.letters }
+func (z *sizes) fixed() int64 { return min(2*bytesPerWorker, 64<<10+16*z.n) + bytesPerLetter*z.letters }
 
 // held bounds what a build in blocks holds throughout, once it has got to position end.
 func (z *sizes) held(end int64) int64 {

@@ -35,7 +35,8 @@ type pushed struct {
 
 const (
 	// A level is listed up to one interval for this many suffixes.
-	suffixesPerListed = 256
+	suffixesPerListed = 384
+	leastListed       = 8
 	// The intervals of a list, and the words of marks, that a worker takes at a time.
 	listGrain, marksGrain = 8 * visitBatch, 1 << 11
 )
@@ -50,9 +51,15 @@ func newQueue(n, workers int) (*queue, func()) {
 	all, release := mem.Scratch[uint64](3 * words)
 	q := &queue{
 		settled: all[:words], marks: all[words : 2*words], nextMarks: all[2*words:],
-		pushed: make([]pushed, workers), listLimit: n/suffixesPerListed/workers + 1,
+		pushed: make([]pushed, workers), listLimit: n/suffixesPerListed/workers + leastListed,
 	}
 	q.settled.set(n)
+	// Lists that grew by appending would leave several times their size to the collector.
+	q.list = make([]interval, 0, workers*q.listLimit)
+	q.pushed[0].list = make([]interval, 0, workers*q.listLimit)
+	for worker := 1; worker < workers; worker++ {
+		q.pushed[worker].list = make([]interval, 0, q.listLimit)
+	}
 	return q, release
 }
 

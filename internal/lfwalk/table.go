@@ -33,12 +33,25 @@ func NewTable[W, S constraints.Integer](places []W, symbols []S, workers int, re
 func (t *Table[W, S]) fill(symbols []S, workers int, report progress.Func) error {
 	const grain = 1 << 18
 	n := len(symbols)
-	letters, err := alphabet.Of(workers, progress.NewStage(report, "collecting symbols", n), symbols)
-	if err != nil || n == 0 {
-		return err
+	if n == 0 {
+		return nil
 	}
-	letters = letters.ForEncoding(n)
-	sigma := letters.Len()
+	// Bytes index the counters as they are. Other symbols are numbered first.
+	bytes, isBytes := mem.Cast[byte](symbols), mem.SizeOf[S]() == 1 && ^S(0) > 0
+	var letters alphabet.Alphabet[S]
+	var err error
+	if isBytes {
+		for c := range byteValues {
+			t.symbols = append(t.symbols, S(c))
+		}
+	} else {
+		if letters, err = alphabet.Of(workers, progress.NewStage(report, "collecting symbols", n), symbols); err != nil {
+			return err
+		}
+		letters = letters.ForEncoding(n)
+		t.symbols = letters.Symbols()
+	}
+	sigma := len(t.symbols)
 	next := make([][]W, max(1, min(workers, n/max(grain, 4*sigma))))
 	stage := progress.NewStage(report, "counting symbols", n)
 	eachPiece := func(work func(next []W, lo, hi int) error) error {
@@ -57,10 +70,14 @@ func (t *Table[W, S]) fill(symbols []S, workers int, report progress.Func) error
 		next[part] = mem.Make[W](sigma)
 	}
 	err = eachPiece(func(counts []W, lo, hi int) error {
-		codes := t.places[lo:hi]
-		alphabet.Encode(&letters, codes, symbols[lo:hi], 0)
-		for _, code := range codes {
-			counts[code]++
+		if isBytes {
+			countBytes((*[byteValues]W)(counts), bytes[lo:hi])
+		} else {
+			codes := t.places[lo:hi]
+			alphabet.Encode(&letters, codes, symbols[lo:hi], 0)
+			for _, code := range codes {
+				counts[code]++
+			}
 		}
 		return stage.Add(hi - lo)
 	})
@@ -68,7 +85,7 @@ func (t *Table[W, S]) fill(symbols []S, workers int, report progress.Func) error
 		return err
 	}
 
-	t.symbols, t.ends = letters.Symbols(), make([]W, sigma)
+	t.ends = make([]W, sigma)
 	var place W
 	for code := range sigma {
 		for _, counts := range next {
@@ -80,13 +97,41 @@ func (t *Table[W, S]) fill(symbols []S, workers int, report progress.Func) error
 
 	stage = progress.NewStage(report, "sorting symbols", n)
 	return eachPiece(func(next []W, lo, hi int) error {
-		places := t.places[lo:hi]
-		for i, code := range places {
-			places[i] = next[code]
-			next[code]++
+		if isBytes {
+			takePlaces(t.places[lo:hi], next, bytes[lo:hi])
+		} else {
+			takePlaces(t.places[lo:hi], next, t.places[lo:hi])
 		}
 		return stage.Add(hi - lo)
 	})
+}
+
+const byteValues = 256
+
+// countBytes spreads its work over several tables, so that equal bytes do not wait for
+// each other's counter.
+func countBytes[W constraints.Integer](counts *[byteValues]W, bytes []byte) {
+	var tables [4][byteValues]uint32
+	for ; len(bytes) >= 4; bytes = bytes[4:] {
+		tables[0][bytes[0]]++
+		tables[1][bytes[1]]++
+		tables[2][bytes[2]]++
+		tables[3][bytes[3]]++
+	}
+	for _, c := range bytes {
+		counts[c]++
+	}
+	for c := range counts {
+		counts[c] += W(tables[0][c] + tables[1][c] + tables[2][c] + tables[3][c])
+	}
+}
+
+func takePlaces[W, C constraints.Integer](places, next []W, codes []C) {
+	places = places[:len(codes)]
+	for i, code := range codes {
+		place := next[code]
+		places[i], next[code] = place, place+1
+	}
 }
 
 // indexCodes makes about as many slots as codes or more, so that looking up every
