@@ -60,7 +60,7 @@ func looksOf(panels [][]panel) []look {
 	}
 	impls := slices.Sorted(maps.Keys(found))
 	impls = append(slices.DeleteFunc(slices.Clone(impls), isPeer), slices.DeleteFunc(impls, func(impl string) bool { return !isPeer(impl) })...)
-	colours := []uint32{0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x7b3fa0, 0x888888}
+	colours := []uint32{0x0072b2, 0x009e73, 0xe69f00, 0xcc79a7, 0x56b4e9, 0xd55e00, 0x7b3fa0, 0x888888, 0x8c510a}
 	shapes := []draw.GlyphDrawer{draw.CircleGlyph{}, draw.BoxGlyph{}, draw.PyramidGlyph{}, draw.RingGlyph{}, draw.SquareGlyph{}, draw.TriangleGlyph{}, draw.CrossGlyph{}}
 	var looks []look
 	for i, impl := range impls {
