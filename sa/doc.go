@@ -19,11 +19,12 @@
 //
 // The default sorter orders the LMS suffixes by word-sized keys, settles their ties
 // by recursion, and induces the rest (Nong, Zhang and Chan, 2009). It runs on all
-// workers. Beyond the result it takes at most an eighth of the result's size,
-// usually half of that, and 1 MiB a worker.
+// workers, except that it induces on one if the alphabet spans more than 2,048
+// values, as that of the recursion usually does. Beyond the result it takes at most
+// an eighth of the result's size, usually half of that, and 1 MiB a worker.
 //
 // [Options.InPlace] selects SACA-K (Nong, 2013), which is several times slower and
-// takes only a few KiB beyond the result.
+// takes less than 64 KiB beyond the result.
 //
 // Both read the text at random, so a long text sorts faster if it lies on huge pages.
 //
