@@ -81,6 +81,7 @@ type Reader struct {
 	file   *os.File // set if Close must close it
 	// neverWaits allows reading ahead: Close could hang on a pipe that a goroutine reads.
 	neverWaits bool
+	fileSize   int // if known; at most largestReserve
 	ahead      *readAhead
 	lines      lines
 	marker     byte // '>' or '@', once the first record has told the format
@@ -116,6 +117,9 @@ func Open(path string, opts *Options) (*Reader, error) {
 	}
 	info, err := r.file.Stat()
 	r.source, r.path, r.neverWaits = r.file, path, err == nil && info.Mode().IsRegular()
+	if r.neverWaits {
+		r.fileSize = int(min(info.Size(), largestReserve))
+	}
 	return r, nil
 }
 

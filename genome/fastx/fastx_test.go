@@ -8,6 +8,7 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -56,6 +57,20 @@ func TestOpenUnpacksAhead(t *testing.T) {
 	reader = must(fastx.Open(path, nil))
 	must(reader.Read())
 	must(0, reader.Close()) // with a block under way
+}
+
+func TestOpenReadsLongRecordsWithOneLargeAllocation(t *testing.T) {
+	long := string(testtext.Random(1, 5<<20, testtext.DNA))
+	path := filepath.Join(t.TempDir(), "long.fa")
+	must(0, os.WriteFile(path, []byte(">a\n"+long+"\n>b\n"+long[:1<<20]), 0o666))
+	reader := must(fastx.Open(path, nil))
+	defer reader.Close()
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	isRight := string(must(reader.Read()).Sequence) == long && string(must(reader.Read()).Sequence) == long[:1<<20]
+	if runtime.ReadMemStats(&after); !isRight || after.TotalAlloc-before.TotalAlloc > 8<<20 {
+		t.Errorf("right records: %t, in %d bytes", isRight, after.TotalAlloc-before.TotalAlloc)
+	}
 }
 
 func TestQualityTellsTheFormat(t *testing.T) {

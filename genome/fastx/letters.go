@@ -2,7 +2,6 @@ package fastx
 
 import (
 	"bytes"
-	"encoding/binary"
 	"strings"
 )
 
@@ -22,33 +21,9 @@ func spaceWidth(text []byte) int {
 	return 0
 }
 
-const (
-	eachByte  = 0x0101010101010101
-	topBits   = 0x80 * eachByte
-	lowerCase = 'a' - 'A'
-)
-
-// outside sets the top bit of the first byte of word that is not in [least, greatest],
-// which are ASCII, and no bit below it.
-func outside(word, least, greatest uint64) uint64 {
-	return (word | (word - least*eachByte) | (word + (0x7f-greatest)*eachByte)) & topBits
-}
-
-// wordsBetween returns the length of a prefix of text whose bytes, with the bits
-// of fold set, are all in [least, greatest]. It may stop up to 7 bytes early.
-func wordsBetween(text []byte, fold, least, greatest uint64) int {
-	n := 0
-	for ; n+8 <= len(text); n += 8 {
-		if outside(binary.LittleEndian.Uint64(text[n:n+8])|fold*eachByte, least, greatest) != 0 {
-			break
-		}
-	}
-	return n
-}
-
 // sequenceSpan returns the length of the prefix of text that is fit for a sequence.
 func sequenceSpan(text []byte) int {
-	n := wordsBetween(text, lowerCase, 'a', 'z')
+	n := spanBetween(text, lowerCase, 'a', 'z')
 	for n < len(text) && ((text[n]|lowerCase)-'a' <= 'z'-'a' || strings.IndexByte("*-.?=~", text[n]) >= 0) {
 		n++
 	}
@@ -57,7 +32,7 @@ func sequenceSpan(text []byte) int {
 
 // qualitySpan returns the length of the prefix of text that is fit for qualities.
 func qualitySpan(text []byte) int {
-	n := wordsBetween(text, 0, '!', '~')
+	n := spanBetween(text, 0, '!', '~')
 	for n < len(text) && text[n] >= '!' && text[n] <= '~' {
 		n++
 	}

@@ -5,6 +5,8 @@ import (
 	"fmt"
 	"io"
 	"unicode/utf8"
+
+	"github.com/seqindex/seqindex/internal/mem"
 )
 
 // parseRecord reads the next record into r.record.
@@ -128,6 +130,7 @@ func (r *Reader) appendWithoutSpaces(text []byte) error {
 		if n > r.limits.MaxRecordLength-len(r.buffers.sequence) {
 			return r.recordTooLong()
 		}
+		r.reserveForChromosome(n)
 		r.buffers.sequence = appendLarge(r.buffers.sequence, text[:n], r.limits.MaxRecordLength)
 		if text = text[n:]; len(text) > 0 {
 			if n = spaceWidth(text); n == 0 {
@@ -137,6 +140,20 @@ func (r *Reader) appendWithoutSpaces(text []byte) error {
 		}
 	}
 	return nil
+}
+
+// largestReserve holds any human chromosome.
+const largestReserve = 256 << 20
+
+// reserveForChromosome gives a long sequence that has no room for more letters as much
+// as the file could need. Growing by steps would take longer than reading.
+func (r *Reader) reserveForChromosome(more int) {
+	const long = 256 << 10
+	sequence := r.buffers.sequence
+	need, size := len(sequence)+more, min(r.fileSize, r.limits.MaxRecordLength)
+	if need > max(cap(sequence), long) && need < size {
+		r.buffers.sequence = append(mem.Make[byte](size)[:0], sequence...)
+	}
 }
 
 func (r *Reader) parseFASTQSequence() error {

@@ -1,10 +1,6 @@
 package fastx
 
-import (
-	"bytes"
-	"encoding/binary"
-	"math/bits"
-)
+import "bytes"
 
 // Nearly all input is tidy: no blank line, comment or stray space, and FASTQ in four
 // lines. These shortcuts take tidy text straight from the buffer. They report no
@@ -52,24 +48,4 @@ func (r *Reader) takeTidyLines() {
 	letters, lines := joinLines(room, text[:min(len(text), len(room))])
 	r.buffers.sequence = sequence[:len(sequence)+letters]
 	l.start, l.number = l.start+letters+lines, l.number+lines
-}
-
-// joinLines copies the whole lines of letters that text starts with to dst, which is
-// no shorter than text, and counts them. It may leave lines in the last 8 bytes.
-func joinLines(dst, text []byte) (letters, lines int) {
-	for read := 0; read+8 <= len(text); {
-		word := binary.LittleEndian.Uint64(text[read:])
-		binary.LittleEndian.PutUint64(dst[read-lines:], word)
-		others := outside(word|lowerCase*eachByte, 'a', 'z')
-		if others == 0 {
-			read += 8
-			continue
-		}
-		if read += bits.TrailingZeros64(others) / 8; text[read] != '\n' {
-			break
-		}
-		letters, lines = read-lines, lines+1
-		read++
-	}
-	return letters, lines
 }

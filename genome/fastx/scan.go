@@ -1,0 +1,52 @@
+package fastx
+
+import (
+	"encoding/binary"
+	"math/bits"
+)
+
+// These loops pass over every letter, 8 at a time. On amd64 their twins take 16.
+
+const (
+	eachByte  = 0x0101010101010101
+	topBits   = 0x80 * eachByte
+	lowerCase = 'a' - 'A'
+)
+
+// outside sets the top bit of the first byte of word that is not in [least, greatest],
+// which are ASCII, and no bit below it.
+func outside(word, least, greatest uint64) uint64 {
+	return (word | (word - least*eachByte) | (word + (0x7f-greatest)*eachByte)) & topBits
+}
+
+// wordsBetween returns the length of a prefix of text whose bytes, with the bits
+// of fold set, are all in [least, greatest]. It may stop up to 7 bytes early.
+func wordsBetween(text []byte, fold, least, greatest uint64) int {
+	n := 0
+	for ; n+8 <= len(text); n += 8 {
+		if outside(binary.LittleEndian.Uint64(text[n:n+8])|fold*eachByte, least, greatest) != 0 {
+			break
+		}
+	}
+	return n
+}
+
+// joinLinesByWords copies the whole lines of letters that text starts with to dst, which is
+// no shorter than text, and counts them. It may leave lines in the last 8 bytes.
+func joinLinesByWords(dst, text []byte) (letters, lines int) {
+	for read := 0; read+8 <= len(text); {
+		word := binary.LittleEndian.Uint64(text[read:])
+		binary.LittleEndian.PutUint64(dst[read-lines:], word)
+		others := outside(word|lowerCase*eachByte, 'a', 'z')
+		if others == 0 {
+			read += 8
+			continue
+		}
+		if read += bits.TrailingZeros64(others) / 8; text[read] != '\n' {
+			break
+		}
+		letters, lines = read-lines, lines+1
+		read++
+	}
+	return letters, lines
+}
