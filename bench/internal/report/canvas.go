@@ -28,7 +28,7 @@ func render(height vg.Length, paint func(draw.Canvas)) ([]byte, error) {
 	svg := vgsvg.New(pageWidth, height)
 	canvas := draw.New(svg)
 	canvas.SetColor(color.White)
-	canvas.Fill(canvas.Rectangle.Path())
+	canvas.Fill(canvas.Path())
 	paint(draw.Crop(canvas, 6, -12, 6, -6))
 	var out bytes.Buffer
 	_, err := svg.WriteTo(&out)
