@@ -14,8 +14,8 @@ const HumanLength = 3_100_000_000
 // Large builds and checks the suffix array and the FM-index of n synthetic bases.
 // With the text, the index gets 8 GiB at [HumanLength], and its share of that at others.
 func Large(n int64, threads int) []compare.Case {
-	const roomForRuntime, leastLimit = 64 << 20, 32 << 20
-	limit := max(int64(float64(n)/HumanLength*(8<<30))-n-roomForRuntime, 3*n/2, leastLimit)
+	const roomForRuntime, fixedRoom = 64 << 20, 16 << 20 // the second is for tables that any build needs
+	limit := fixedRoom + int64(float64(n)/HumanLength*(8<<30-HumanLength-roomForRuntime-fixedRoom))
 	args := protocol.Args{"n": strconv.FormatInt(n, 10), "limit": strconv.FormatInt(limit, 10)}
 	large := func(name, job string) compare.Case {
 		return alone(onThreads(compare.Case{
