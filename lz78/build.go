@@ -5,8 +5,12 @@ import (
 
 	"github.com/seqindex/seqindex/fmi"
 	"github.com/seqindex/seqindex/internal/alphabet"
+	"github.com/seqindex/seqindex/internal/parallel"
 	"github.com/seqindex/seqindex/internal/progress"
 )
+
+// lanes is the number of independent steps that a build takes at once.
+const lanes = 256
 
 // builder holds what the parts of an index are made from.
 type builder[S constraints.Integer] struct {
@@ -58,7 +62,7 @@ func (b *builder[S]) buildCore(x *Index[S], held *scratch) (err error) {
 		return err
 	}
 	b.rows = borrow[uint32](held, len(b.text)+1)
-	return b.inParallel("finding the rows", len(b.text), func(lo, hi int) { b.findRows(x.forward, lo, hi) })
+	return b.findRows(x.forward)
 }
 
 // buildCrossings makes the parts that find the occurrences across phrases.
@@ -79,30 +83,13 @@ func (b *builder[S]) within(part string) progress.Func {
 	return func(stage string, done, total int) error { return b.Progress(part+": "+stage, done, total) }
 }
 
-// lanes is the number of independent steps that a build takes at once.
-const lanes = 256
-
-// findRows fills rows[lo:hi]. It cuts that part of the text into pieces, and walks
-// back through all of them side by side.
-func (b *builder[S]) findRows(forward *fmi.Index[S], lo, hi int) {
-	const pieceLength = chunkSize / lanes
-	var (
-		ranges  [lanes]fmi.Range
-		symbols [lanes]S
-	)
-	pieces := (hi - lo + pieceLength - 1) / pieceLength
-	for j := range pieces {
-		row := forward.Row(min(lo+(j+1)*pieceLength, hi))
-		ranges[j] = fmi.Range{Lo: row, Hi: row + 1}
-	}
-	for first := min(lo+pieceLength, hi) - 1; first >= lo; first-- {
-		active := (hi - first + pieceLength - 1) / pieceLength // a short last piece starts late
-		for j := range active {
-			symbols[j] = b.text[first+j*pieceLength]
+func (b *builder[S]) findRows(forward *fmi.Index[S]) error {
+	stage, buffers := progress.NewStage(b.Progress, "finding the rows", len(b.text)), make([][]int, b.Workers)
+	return parallel.For(b.Workers, len(b.text), chunkSize, func(worker, lo, hi int) error {
+		buffers[worker] = forward.AppendRows(buffers[worker][:0], lo, hi)
+		for j, row := range buffers[worker] {
+			b.rows[lo+j] = uint32(row)
 		}
-		forward.StepBatch(ranges[:active], symbols[:active])
-		for j, r := range ranges[:active] {
-			b.rows[first+j*pieceLength] = uint32(r.Lo)
-		}
-	}
+		return stage.Add(hi - lo)
+	})
 }

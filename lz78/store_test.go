@@ -8,6 +8,8 @@ import (
 	"strings"
 	"testing"
 
+	"golang.org/x/exp/constraints"
+
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -119,6 +121,25 @@ func TestPartsOfAnotherIndexAreRefused(t *testing.T) {
 			}
 		}
 	}
+}
+
+func checkGolden[S constraints.Integer](t *testing.T, name string, text []S, stride int) {
+	t.Helper()
+	data := containertest.Golden(t, name)
+	checkIndex(t, must(Read[S](bytes.NewReader(data))), text, 3)
+	if !bytes.Equal(data, containertest.Bytes(t, must(New(text, &Options{Stride: stride})))) {
+		t.Errorf("%s: a fresh build has other bytes", name)
+	}
+}
+
+func TestGoldenFiles(t *testing.T) {
+	checkGolden(t, "v1-stride-1.sqx", storedText, 1)
+	checkGolden(t, "v1-stride-3.sqx", storedText, 3)
+	wide := make([]int16, 400)
+	for i := range wide {
+		wide[i] = int16(i%260*7 - 900)
+	}
+	checkGolden(t, "v1-wide.sqx", wide, 2)
 }
 
 func FuzzRead(f *testing.F) {
