@@ -150,6 +150,11 @@ func (k storedKind[X]) test(t *testing.T) {
 		t.Run(name, func(t *testing.T) {
 			built := k.build(opts)
 			data := containertest.Bytes(t, built)
+			t.Run("golden", func(t *testing.T) {
+				golden := containertest.Golden(t, "v1-"+k.name+"-"+name+".sqx")
+				k.check(t, must(k.read(bytes.NewReader(golden))))
+				equal(t, bytes.Equal(data, golden), true, "built again, the same bytes")
+			})
 			t.Run("stream", func(t *testing.T) {
 				stream := bytes.NewReader(bytes.Repeat(data, 2))
 				k.check(t, must(k.read(stream)))
