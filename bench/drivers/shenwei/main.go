@@ -13,7 +13,7 @@ import (
 )
 
 func main() {
-	driver.Main(map[string]driver.Job{"index": driver.OnTextAsPeer(textIndex), "read": driver.Reads(readRecords)})
+	driver.Main(map[string]driver.Job{"index": driver.OnTextAsPeer(textIndex), "read": driver.ReadsAsPeer(readRecords)})
 }
 
 func textIndex(text []byte) (driver.Operations, error) {

@@ -94,14 +94,11 @@ func OnText(job func(text []byte, args protocol.Args) (Operations, error)) Job {
 }
 
 // OnTextAsPeer is [OnText] for a peer that has one thread and does not ask for
-// huge pages itself. The advice is given for it, on heap space that is then
-// freed for its allocations to land in.
+// huge pages itself.
 func OnTextAsPeer(job func(text []byte) (Operations, error)) Job {
 	const heapPerSymbol = 48
 	onText := OnText(func(text []byte, args protocol.Args) (Operations, error) {
-		if args["hugepages"] == "true" {
-			mem.AdviseHugePages(make([]byte, heapPerSymbol*len(text)))
-		}
+		adviseHeap(args, heapPerSymbol*len(text))
 		return job(text)
 	})
 	return func(args protocol.Args) (Operations, error) {
@@ -109,5 +106,13 @@ func OnTextAsPeer(job func(text []byte) (Operations, error)) Job {
 			return nil, Skip("")
 		}
 		return onText(args)
+	}
+}
+
+// adviseHeap asks for huge pages on heap space that is then freed, for a peer's
+// allocations to land in.
+func adviseHeap(args protocol.Args, bytes int) {
+	if args["hugepages"] == "true" {
+		mem.AdviseHugePages(make([]byte, bytes))
 	}
 }

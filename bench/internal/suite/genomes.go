@@ -89,8 +89,11 @@ func (p Plan) reading() []compare.Case {
 	read := func(label string, file workload.Queries) compare.Case {
 		return compare.Case{
 			Job: "read", Label: label,
-			Args:  func() (protocol.Args, error) { return nil, nil },
-			Steps: []compare.Step{{Name: "ReadRecords", Operation: "read", Queries: file}},
+			Args: func() (protocol.Args, error) { return nil, nil },
+			Steps: []compare.Step{
+				{Name: "ReadRecords", Operation: "read", Queries: file},
+				{Name: "ReadRecordsAgain", Operation: "read-again", Queries: file},
+			},
 		}
 	}
 	return []compare.Case{
