@@ -59,9 +59,9 @@ func TestBadRecords(t *testing.T) {
 
 // Read byte by byte, input never meets the shortcuts for tidy text.
 func TestShortcutsChangeNothing(t *testing.T) {
-	tidy := []string{strings.Repeat("@r x\nACGTACGTA\n+r x\nIIIIIIIII\n@s\nAC\n+\n@+\n", 2), strings.Repeat(">r\nACGTACGTAC\nACGTACGTAC\nAC\n", 3)}
+	tidy := []string{strings.Repeat("@r x\nACGTACGTA\n+r x\nIIIIIIIII\n@s\nAC\n+\n@+\n", 2), strings.Repeat(">r x\nACGTACGTAC\nACGTACGTAC\nAC\n", 3)}
 	for _, text := range tidy {
-		for i := range text {
+		for i := 0; i < len(text); i += min(stride(), 5) {
 			for _, c := range []string{"", "\n", " ", "\t", "\x00", "\xc1", "@", ">", "+", ";", "*", "A", "AA", "\n\n"} {
 				// The start is read ahead in any case, to tell the format.
 				input := strings.Repeat(text, 10) + text[:i] + c + text[i+1:] + text
@@ -98,9 +98,17 @@ func TestOtherFormatsAreNamed(t *testing.T) {
 	}
 }
 
+// stride thins out the positions under -short: each try allocates a decompressor's window.
+func stride() int {
+	if testing.Short() {
+		return 23
+	}
+	return 1
+}
+
 func TestEveryCutOfACompressedFileIsRefused(t *testing.T) {
 	for name, data := range compressedSamples(t) {
-		for length := 1; length < len(data); length++ {
+		for length := 1; length < len(data); length += stride() {
 			_, err := readAll(bytes.NewReader(data[:length]), nil)
 			if isRecognisable := length >= 6; err == nil || isRecognisable && !errors.Is(err, fastx.ErrTruncated) {
 				t.Errorf("%s cut to %d of %d bytes: got error %v", name, length, len(data), err)
@@ -111,7 +119,7 @@ func TestEveryCutOfACompressedFileIsRefused(t *testing.T) {
 
 func TestDamageNeverChangesTheRecordsInSilence(t *testing.T) {
 	for name, data := range compressedSamples(t) {
-		for i := range data {
+		for i := 0; i < len(data); i += stride() {
 			damaged := slices.Clone(data)
 			damaged[i] ^= 1 << (i % 8)
 			got, err := readAll(bytes.NewReader(damaged), &fastx.Options{MaxWindowSize: 1 << 27})

@@ -140,30 +140,37 @@ func (r *Reader) Close() error {
 // [*Error], and every later call returns it again. A checksum of compressed data
 // follows what it covers, so trust the records only once io.EOF has come.
 func (r *Reader) Read() (Record, error) {
-	if r.err != nil {
+	if !r.advance() {
 		return Record{}, r.err
 	}
-	err := r.parseRecord()
-	if err == nil {
-		return r.record, nil
+	return r.record, nil
+}
+
+// advance sets r.record to the next record, or else r.err.
+func (r *Reader) advance() bool {
+	if r.err != nil {
+		return false
 	}
-	if r.err = io.EOF; err != io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
+	err := r.parseRecord()
+	if r.err = err; err != nil && err != io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
 		failure := &Error{Line: r.lines.number, Err: err}
 		errors.As(err, &failure) // keeps a line that the parser chose
 		failure.Path = r.path
 		r.err = failure
 	}
-	return Record{}, r.err
+	return err == nil
 }
 
 // All yields the remaining records, and then the error if one ends them early.
 func (r *Reader) All() iter.Seq2[Record, error] {
 	return func(yield func(Record, error) bool) {
-		for {
-			record, err := r.Read()
-			if err == io.EOF || !yield(record, err) || err != nil { //nolint:errorlint // as in Read
+		for r.advance() {
+			if !yield(r.record, nil) {
 				return
 			}
+		}
+		if r.err != io.EOF { //nolint:errorlint // as in advance
+			yield(Record{}, r.err)
 		}
 	}
 }

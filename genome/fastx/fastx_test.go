@@ -8,10 +8,12 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+	"reflect"
 	"runtime"
 	"slices"
 	"strings"
 	"testing"
+	"testing/iotest"
 
 	"github.com/seqindex/seqindex/genome/fastx"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -140,10 +142,17 @@ func FuzzReader(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		const mostRecords = 1000 // a few compressed bytes can hold millions
-		reader := must(fastx.NewReader(bytes.NewReader(data), &fastx.Options{MaxHeaderLength: 1 << 10, MaxRecordLength: 1 << 16, MaxWindowSize: 1 << 20}))
+		limits := &fastx.Options{MaxHeaderLength: 1 << 10, MaxRecordLength: 1 << 16, MaxWindowSize: 1 << 20}
+		reader := must(fastx.NewReader(bytes.NewReader(data), limits))
 		defer reader.Close()
+		// Bytes that come one at a time leave little to the shortcuts.
+		slowReader := must(fastx.NewReader(iotest.OneByteReader(bytes.NewReader(data)), limits))
+		defer slowReader.Close()
 		for range mostRecords {
 			r, err := reader.Read()
+			if slow, slowErr := slowReader.Read(); err == nil && slowErr == nil && !reflect.DeepEqual(r, slow) {
+				t.Fatalf("got %+v, but byte by byte %+v", r, slow)
+			}
 			if err != nil {
 				if located, ok := errors.AsType[*fastx.Error](err); ok && located.Line < 1 || !ok && !errors.Is(err, io.EOF) {
 					t.Fatalf("error without a line: %v", err)

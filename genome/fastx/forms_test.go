@@ -107,7 +107,7 @@ func TestUnusualRecords(t *testing.T) {
 
 // The reader's buffer holds 64 KiB. Its edge may fall anywhere in a record.
 func TestEdgeOfTheBuffer(t *testing.T) {
-	for shift := range 90 {
+	for shift := 0; shift < 90; shift += min(stride(), 7) {
 		padding := strings.Repeat("A", 64<<10-shift)
 		checkEntries(t, strings.NewReader(";"+padding+"\r\n"+forms["CRLF"](sampleFASTQ)), fastqEntries)
 		checkEntries(t, strings.NewReader(";"+padding+"\n"+sampleFASTQ), fastqEntries)

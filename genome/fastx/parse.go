@@ -69,6 +69,9 @@ func (r *Reader) begin() error {
 }
 
 func (r *Reader) parseHeader() error {
+	if r.takeTidyHeader() {
+		return nil
+	}
 	c, err := r.lines.nextContent()
 	if err != nil {
 		return err
@@ -107,7 +110,9 @@ func nameIn(header []byte) []byte {
 
 func (r *Reader) parseFASTASequence() error {
 	for {
-		r.takeTidyLines()
+		if r.takeTidyLines(); r.lines.start < r.lines.end && r.lines.buffer[r.lines.start] == '>' {
+			return nil // with the line still ended, as a tidy header needs
+		}
 		c, err := r.lines.nextContent()
 		if c == '>' || err == io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
 			return nil

@@ -1,20 +1,45 @@
 package fastx
 
-import "bytes"
+import (
+	"bytes"
+	"slices"
+)
 
 // Nearly all input is tidy: no blank line, comment or stray space, and FASTQ in four
 // lines. These shortcuts take tidy text straight from the buffer. They report no
 // error: whatever they leave, the parser proper reads.
 
-// takeTidyFASTQ reads a whole record without copying it, if it can.
-func (r *Reader) takeTidyFASTQ() bool {
+// tidyHeader returns the header on the next line, or nil unless that line is tidy.
+func (r *Reader) tidyHeader() []byte {
 	l := &r.lines
 	text := l.buffer[l.start:l.end]
-	headerEnd := bytes.IndexByte(text, '\n')
-	if headerEnd < 2 || text[0] != '@' || text[1] <= ' ' || text[headerEnd-1] <= ' ' {
+	end := bytes.IndexByte(text, '\n')
+	if end < 2 || !l.ended || text[0] != r.marker || text[1] <= ' ' || text[end-1] <= ' ' ||
+		end-1 > r.limits.MaxHeaderLength || bytes.IndexByte(text[:end], 0) >= 0 {
+		return nil
+	}
+	return text[1:end:end]
+}
+
+// takeTidyHeader is parseHeader, if it can.
+func (r *Reader) takeTidyHeader() bool {
+	header, l := r.tidyHeader(), &r.lines
+	if header == nil {
 		return false
 	}
-	header, text := text[1:headerEnd:headerEnd], text[headerEnd+1:]
+	l.start, l.number = l.start+len(header)+2, l.number+1
+	r.buffers.header = append(r.buffers.header[:0], header...)
+	r.record.Header, r.record.Name, r.record.Line = r.buffers.header, slices.Clip(r.buffers.header[:len(nameIn(header))]), l.number
+	return true
+}
+
+// takeTidyFASTQ reads a whole record without copying it, if it can.
+func (r *Reader) takeTidyFASTQ() bool {
+	header, l := r.tidyHeader(), &r.lines
+	if header == nil {
+		return false
+	}
+	text := l.buffer[l.start+len(header)+2 : l.end]
 	n := bytes.IndexByte(text, '\n')
 	if n < 1 || len(text) < 2*n+4 || text[n+1] != '+' {
 		return false
@@ -27,8 +52,7 @@ func (r *Reader) takeTidyFASTQ() bool {
 		return false
 	}
 	quality := text[1 : n+1 : n+1]
-	if sequenceSpan(sequence) < n || qualitySpan(quality) < n || bytes.IndexByte(header, 0) >= 0 ||
-		n > r.limits.MaxRecordLength || len(header) > r.limits.MaxHeaderLength || !l.ended {
+	if sequenceSpan(sequence) < n || qualitySpan(quality) < n || n > r.limits.MaxRecordLength {
 		return false
 	}
 	r.record.Header, r.record.Name, r.record.Line = header, nameIn(header), l.number+1
