@@ -38,12 +38,13 @@ func TestFailures(t *testing.T) {
 	clitest.Fails(t, program, "would be overwritten", in, in)
 	clitest.Fails(t, program, "Workers", "-t", "-1", in, out)
 	clitest.Fails(t, program, "missing", in+"missing", out)
-	clitest.Fails(t, program, "saving", in, filepath.Join(out, "below"))
+	clitest.Fails(t, program, "cannot save", "unread", filepath.Join(out, "below"))
+	clitest.Fails(t, program, "is a folder", "unread", filepath.Dir(out))
 	clitest.Fails(t, program, "no records", clitest.File(t, ""), out)
 	clitest.Fails(t, program, "package fmi", clitest.File(t, ">p\nMEEPQSDPSV\n"), out)
 	clitest.Stdin(t, ">x\nAA\n>x\nCC\n")
 	clitest.Fails(t, program, `standard input: line 3: bad record name: "x"`, "-", out)
-	if _, err := os.Stat(out); err == nil {
-		t.Error("a failure left a file")
+	if left, _ := os.ReadDir(filepath.Dir(out)); len(left) > 0 {
+		t.Errorf("failures left %v", left)
 	}
 }

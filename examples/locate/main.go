@@ -63,6 +63,7 @@ func run(c *cli.Call) error {
 			if err := b.print(); err != nil {
 				return err
 			}
+			_ = c.ProgressWhileWriting("queries", b.done, 0)
 		}
 	}
 	return b.print()
@@ -74,7 +75,7 @@ type batch struct {
 	matcher *genome.Matcher
 	out     *bufio.Writer
 
-	size             int
+	size, done       int
 	names, sequences [][]byte
 	hits             []genome.Hit
 }
@@ -99,7 +100,7 @@ func (b *batch) print() (err error) {
 	if b.size = min(2*b.size, mostQueries); len(b.hits) > mostHits {
 		b.size = max(b.size/4, 1)
 	}
-	b.names, b.sequences = b.names[:0], b.sequences[:0]
+	b.done, b.names, b.sequences = b.done+len(b.names), b.names[:0], b.sequences[:0]
 	return nil
 }
 

@@ -48,5 +48,5 @@ func TestFailures(t *testing.T) {
 	clitest.Fails(t, program, "line 1", clitest.File(t, "ACGT\n"))
 	clitest.Fails(t, program, "missing", in+"missing")
 	clitest.Fails(t, program, "would be overwritten", "-lcp", in, in)
-	clitest.Fails(t, program, "saving", "-lcp", filepath.Join(in, "below"), in)
+	clitest.Fails(t, program, "cannot save", "-lcp", filepath.Join(in, "below"), in)
 }

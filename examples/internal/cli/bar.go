@@ -17,12 +17,29 @@ type bar struct {
 }
 
 func newBar(stderr io.Writer) bar {
-	if file, ok := stderr.(*os.File); ok {
-		if info, err := file.Stat(); err == nil && info.Mode()&os.ModeCharDevice != 0 {
-			return bar{terminal: file}
-		}
+	if isTerminal(stderr) {
+		return bar{terminal: stderr}
 	}
 	return bar{}
+}
+
+func isTerminal(w io.Writer) bool {
+	file, ok := w.(*os.File)
+	if !ok {
+		return false
+	}
+	info, err := file.Stat()
+	null, _ := os.Stat(os.DevNull)
+	return err == nil && info.Mode()&os.ModeCharDevice != 0 && !os.SameFile(info, null)
+}
+
+// ProgressWhileWriting is Progress for a stage that writes results. If those go to a
+// terminal, they show the progress themselves.
+func (c *Call) ProgressWhileWriting(stage string, done, total int) error {
+	if c.outIsTerminal {
+		return nil
+	}
+	return c.Progress(stage, done, total)
 }
 
 // Progress draws a progress bar on a terminal. It fits the Progress option of every
@@ -41,11 +58,18 @@ func (c *Call) Progress(stage string, done, total int) error {
 		if time.Since(b.since) < refresh {
 			return nil // a short stage would only flicker
 		}
+		isCounted := total == 0 && done > 0
 		if total == 0 {
 			total = -1
 		}
-		b.shown = progressbar.NewOptions(total, progressbar.OptionSetWriter(b.terminal), progressbar.OptionSetDescription(stage),
-			progressbar.OptionThrottle(refresh), progressbar.OptionClearOnFinish(), progressbar.OptionSetSpinnerChangeInterval(0))
+		opts := []progressbar.Option{
+			progressbar.OptionSetWriter(b.terminal), progressbar.OptionSetDescription(stage),
+			progressbar.OptionThrottle(refresh), progressbar.OptionClearOnFinish(), progressbar.OptionSetSpinnerChangeInterval(0),
+		}
+		if isCounted {
+			opts = append(opts, progressbar.OptionShowCount())
+		}
+		b.shown = progressbar.NewOptions(total, opts...)
 	}
 	_ = b.shown.Set(done) // a bar that cannot be drawn is no reason to stop
 	return nil

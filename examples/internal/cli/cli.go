@@ -31,6 +31,8 @@ type Call struct {
 	program *Program
 	args    []string
 	bar     bar
+	// outIsTerminal means that a bar would mix with results.
+	outIsTerminal bool
 }
 
 // usageError is a mistake in the command line.
@@ -44,7 +46,7 @@ func (p *Program) Call(args []string, stdout, stderr io.Writer) int {
 	const bufferSize = 64 << 10
 	c := &Call{
 		Flags: flag.NewFlagSet(p.Name, flag.ContinueOnError), Out: bufio.NewWriterSize(stdout, bufferSize), Err: stderr,
-		program: p, args: args, bar: newBar(stderr),
+		program: p, args: args, bar: newBar(stderr), outIsTerminal: isTerminal(stdout),
 	}
 	c.Flags.SetOutput(io.Discard)
 	err := p.Run(c)
@@ -89,19 +91,6 @@ func (c *Call) Parse() error {
 	}
 	if standard > 1 {
 		return usageError{errors.New(`only one operand can be "-"`)}
-	}
-	return nil
-}
-
-// CheckOutput refuses to write to the file that an input comes from.
-func CheckOutput(output, input string) error {
-	out, outErr := os.Stat(output)
-	in, inErr := os.Stat(input)
-	if input == "-" {
-		in, inErr = os.Stdin.Stat()
-	}
-	if outErr == nil && inErr == nil && in.Mode().IsRegular() && os.SameFile(in, out) {
-		return fmt.Errorf("%s is the input, and would be overwritten", output)
 	}
 	return nil
 }
