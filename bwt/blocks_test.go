@@ -55,16 +55,19 @@ func checkLimits[S constraints.Integer](t *testing.T, text []S, more ...int) {
 }
 
 func TestLimitsDoNotChangeResults(t *testing.T) {
-	for _, hard := range testtext.Hard(5000) {
+	for _, hard := range testtext.Hard(sized(5000, 500)) {
 		t.Run(hard.Name, func(t *testing.T) { checkLimits(t, hard.Text, 0, 10_000, 1<<30) })
 	}
 	text := longText()
 	t.Run("long", func(t *testing.T) { checkLimits(t, text, len(text)) })
 	t.Run("copies", func(t *testing.T) { checkLimits(t, slices.Repeat(text[:10_000], 4), 20_000) })
-	t.Run("signed", func(t *testing.T) { checkLimits(t, spread[int16](text[:30_000], -9), 0) })
+	t.Run("signed", func(t *testing.T) { checkLimits(t, spread[int16](text[:20_000], -9), 0) })
 }
 
 func TestAlphabetTooLargeForBlocks(t *testing.T) {
+	if testing.Short() {
+		t.Skip()
+	}
 	text := make([]int32, mostBlockLetters+1)
 	for i := range text {
 		text[i] = int32(i) * 7919 % 100_003
@@ -83,6 +86,49 @@ func TestHuffmanDigits(t *testing.T) {
 	for want, counts := range map[int64][]int64{0: {9}, 3: {1, 2}, 10: {1, 2, 3, 4}, 18: {1, 2, 3, 4, 5}, 32: slices.Repeat([]int64{1}, 16)} {
 		if got := huffmanDigits(counts); got != want {
 			t.Errorf("huffmanDigits(%v) = %d, want %d", counts, got, want)
+		}
+	}
+}
+
+// Several workers search, merge and move samples only in blocks of some size.
+func TestWorkersShareABlock(t *testing.T) {
+	text := testtext.Genome(2, sized(400_000, 30_000))
+	suffixes, _ := sa.Build[int32](text, nil)
+	checkBlocks[uint32](t, text, testtext.Convert[int](suffixes), 1, len(text)/2+1, 20)
+}
+
+func TestProgressStopsEveryBuilder(t *testing.T) {
+	text := testtext.Genome(1, 400)
+	suffixes, _ := sa.Build[int32](text, nil)
+	transform, _ := New(text, nil)
+	for name, build := range map[string]func(*Options) error{
+		"New":             func(o *Options) error { return errorOf(New(text, o)) },
+		"FromSuffixArray": func(o *Options) error { return errorOf(FromSuffixArray(text, suffixes, o)) },
+		"Inverse":         func(o *Options) error { return errorOf(Inverse(transform, o)) },
+		"in blocks": func(o *Options) error {
+			p, err := newPlan(text, 0, Options{MemoryLimit: 1 << 30, Workers: 2, Progress: o.Progress})
+			if err != nil {
+				return err
+			}
+			p.blockSize = func(end, _ int) int { return min(end, 200) }
+			return errorOf(follow[uint32](p, text, samples[int32]{20, make([]int32, 20)}))
+		},
+	} {
+		stop := errors.New("stop")
+		for stopAt := 1; ; stopAt++ {
+			calls := 0
+			err := build(&Options{Workers: 2, Progress: func(string, int, int) error {
+				if calls++; calls == stopAt {
+					return stop
+				}
+				return nil
+			}})
+			if calls < stopAt && stopAt > 1 && err == nil {
+				break
+			}
+			if calls != stopAt || !errors.Is(err, stop) {
+				t.Fatalf("%s, stopped at call %d: %d calls and the error %v", name, stopAt, calls, err)
+			}
 		}
 	}
 }

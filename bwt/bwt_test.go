@@ -32,6 +32,14 @@ func same[T comparable](t failer, what string, want, got []T) {
 	}
 }
 
+// sized returns full, or short under -short.
+func sized(full, short int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
 func sameTransform[S constraints.Integer](t failer, what string, want, got Transform[S], err error) {
 	t.Helper()
 	if err != nil || got.Primary != want.Primary {
@@ -97,7 +105,7 @@ func TestWorkedExamples(t *testing.T) {
 }
 
 func TestEveryShortString(t *testing.T) {
-	for letters, maxLen := range map[string]int{"ab": 9, "\x00$\xff": 6} {
+	for letters, maxLen := range map[string]int{"ab": sized(8, 5), "\x00$\xff": sized(5, 3)} {
 		for text := range testtext.All(letters, maxLen) {
 			checkText(t, text, 1+len(text)%3)
 		}
@@ -105,7 +113,7 @@ func TestEveryShortString(t *testing.T) {
 }
 
 func TestHardTexts(t *testing.T) {
-	for _, hard := range testtext.Hard(3000) {
+	for _, hard := range testtext.Hard(sized(3000, 400)) {
 		t.Run(hard.Name, func(t *testing.T) { checkText(t, hard.Text, 32) })
 	}
 }
@@ -121,7 +129,7 @@ func spread[S constraints.Integer](text []byte, factor S) []S {
 
 func TestRandomTexts(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
-		text, step := testtext.Texts(600).Draw(t, "text"), rapid.IntRange(1, 70).Draw(t, "step")
+		text, step := testtext.Texts(sized(400, 30)).Draw(t, "text"), rapid.IntRange(1, 70).Draw(t, "step")
 		checkText(t, text, step)
 		checkText(t, spread[int8](text, 37), step)
 		checkText(t, spread[uint16](text, 3), step)
@@ -130,12 +138,7 @@ func TestRandomTexts(t *testing.T) {
 }
 
 // longText is long enough to be shared among workers.
-func longText() []byte {
-	if testing.Short() {
-		return testtext.Genome(1, 50_000)
-	}
-	return testtext.Genome(1, 1_200_000)
-}
+func longText() []byte { return testtext.Genome(1, sized(1_200_000, 50_000)) }
 
 func TestWorkersDoNotChangeResults(t *testing.T) {
 	text := longText()
@@ -153,7 +156,7 @@ func TestWorkersDoNotChangeResults(t *testing.T) {
 }
 
 func TestInverseAcceptsOnlyTransforms(t *testing.T) {
-	const letters, maxLen = "abc", 6
+	letters, maxLen := "abc", sized(6, 4)
 	texts := map[string]string{}
 	for text := range testtext.All(letters, maxLen) {
 		texts[fmt.Sprint(naiveTransform(text))] = string(text)

@@ -60,20 +60,34 @@ pair:
 	TESTQ   DX, DX
 	JS      store
 
-run:
+	// Two runs at a time halve the branches that depend on the text. Where the limit
+	// allows one run there is none.
+runs:
 	VMOVDQU   (AX)(CX*1), Y0
 	VPCMPEQB  (BX)(CX*1), Y0, Y0
 	VPMOVMSKB Y0, R15
-	NOTL      R15
-	TZCNTL    R15, R14
+	LEAQ      const_matchBytes(CX), R14
+	CMPQ      R14, DX
+	JGT       lastRun
+	VMOVDQU   (AX)(R14*1), Y0
+	VPCMPEQB  (BX)(R14*1), Y0, Y0
+	VPMOVMSKB Y0, R14
+	SHLQ      $const_matchBytes, R14
+	ORQ       R14, R15
+	NOTQ      R15
+	TZCNTQ    R15, R14
 	ADDQ      CX, R14
-	ADDQ      $const_matchBytes, CX
+	TESTQ     R15, R15
+	JNZ       store
+	ADDQ      $(2*const_matchBytes), CX
+	CMPQ      CX, DX
+	JLE       runs
+	JMP       store
 
-	// The limit comes first: where it allows one run, no branch depends on the text.
-	CMPQ  CX, DX
-	JGT   store
-	TESTL R15, R15
-	JZ    run
+lastRun:
+	NOTL   R15
+	TZCNTL R15, R14
+	ADDQ   CX, R14
 
 store:
 	MOVQ R14, (MATCHED)(PAIR*8)

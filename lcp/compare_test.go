@@ -8,11 +8,11 @@ import (
 )
 
 func TestMatchPairs(t *testing.T) {
-	for _, n := range []int{0, matchBytes - 1, matchBytes, 150} {
+	for _, n := range []int{0, matchBytes - 1, matchBytes, sized(150, 100)} {
 		text := testtext.Fibonacci(n)
 		a, b := make([]int, n+1, n+1+matchAhead), make([]int, n+1, n+1+matchAhead)
 		for p := range n + 1 {
-			for _, limit := range []int{matchBytes, 3 * matchBytes} {
+			for _, limit := range []int{matchBytes, 2 * matchBytes, 3 * matchBytes} {
 				want, got := make([]int, n+1), make([]int, n+1)
 				for q := range n + 1 {
 					a[q], b[q] = p, q

@@ -43,6 +43,14 @@ func must[T any](value T, err error) T {
 	return value
 }
 
+// sized returns full, or short under -short.
+func sized(full, short int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
+
 // checkBuilders runs every builder on text.
 func checkBuilders[P sa.Position, S constraints.Integer](t failer, text []S, lengths []int, opts *Options) {
 	t.Helper()
@@ -74,7 +82,7 @@ func TestWorkedExamples(t *testing.T) {
 }
 
 func TestEveryShortString(t *testing.T) {
-	for letters, maxLen := range map[string]int{"ab": 9, "\x00$\xff": 6} {
+	for letters, maxLen := range map[string]int{"ab": sized(9, 6), "\x00$\xff": sized(6, 3)} {
 		for text := range testtext.All(letters, maxLen) {
 			checkBuilders[int32](t, text, naive.LCP(text), nil)
 		}
@@ -82,7 +90,7 @@ func TestEveryShortString(t *testing.T) {
 }
 
 func TestHardTexts(t *testing.T) {
-	for _, hard := range testtext.Hard(3000) {
+	for _, hard := range testtext.Hard(sized(3000, 700)) {
 		t.Run(hard.Name, func(t *testing.T) {
 			want := naive.LCP(hard.Text)
 			checkBuilders[uint32](t, hard.Text, want, nil)
@@ -107,7 +115,7 @@ func checkAgainstNaive[P sa.Position, S constraints.Integer](t failer, text []S,
 
 func TestRandomTexts(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
-		text, opts := testtext.Texts(600).Draw(t, "text"), &Options{Compressed: rapid.Bool().Draw(t, "compressed")}
+		text, opts := testtext.Texts(sized(600, 60)).Draw(t, "text"), &Options{Compressed: rapid.Bool().Draw(t, "compressed")}
 		checkAgainstNaive[int32](t, text, opts)
 		checkAgainstNaive[int64](t, spread[int8](text, 37), opts)
 		checkAgainstNaive[uint32](t, spread[uint16](text, 256), opts)
@@ -124,23 +132,38 @@ func TestLargeAlphabet(t *testing.T) {
 	checkAgainstNaive[int32](t, append(text, text[100:900]...), nil)
 }
 
-// longText is long enough to be shared among workers.
-func longText() []byte {
-	if testing.Short() {
-		return testtext.Genome(1, 140_000)
+// byComparing returns the LCP array of a text too long for package naive to sort.
+func byComparing(text []byte) []int {
+	suffixes := must(sa.Build[int32](text, nil))
+	lengths := make([]int, len(text))
+	for i := 1; i < len(text); i++ {
+		lengths[i] = naive.CommonPrefix(text[suffixes[i-1]:], text[suffixes[i]:])
 	}
-	return testtext.Genome(1, 600_000)
+	return lengths
 }
 
 func TestWorkersDoNotChangeResults(t *testing.T) {
-	text := longText()
-	suffixes := must(sa.Build[int32](text, nil))
-	want := make([]int, len(text))
-	for i := 1; i < len(text); i++ {
-		want[i] = naive.CommonPrefix(text[suffixes[i-1]:], text[suffixes[i]:])
-	}
-	for _, workers := range []int{1, 7} {
+	text := testtext.Genome(1, sized(600_000, 140_000))
+	want := byComparing(text)
+	for _, workers := range []int{7, 1}[:sized(2, 1)] {
 		checkBuilders[int32](t, text, want, &Options{Workers: workers})
+	}
+}
+
+// Many copies of a few hundred symbols keep the levels long past the last that is swept.
+func TestLongLevelsAfterTheSweep(t *testing.T) {
+	var text []byte
+	for seed := range uint64(sized(300, 10)) {
+		unit := testtext.Random(seed, 300, testtext.DNA)
+		text = slices.Concat(text, unit, unit)
+	}
+	checkBuilders[int32](t, text, byComparing(text), &Options{Workers: 3})
+}
+
+func TestLengthsAroundABlockOfCounters(t *testing.T) {
+	for _, n := range []int{64 * counterWords, 64*counterWords - 1, 64*counterWords + 1}[:sized(3, 1)] {
+		text := testtext.Skewed(1, n)
+		checkBuilders[int64](t, text, byComparing(text), nil)
 	}
 }
 
@@ -160,17 +183,36 @@ func TestConformance(t *testing.T) {
 }
 
 func TestFromBWTAcceptsOnlyTransforms(t *testing.T) {
-	const letters, maxLen = "abc", 5
+	letters, maxLen := "abc", sized(5, 3)
 	valid := map[string]bool{}
 	for text := range testtext.All(letters, maxLen) {
 		valid[fmt.Sprint(naive.BWT(text))] = true
 	}
 	for symbols := range testtext.All(letters, maxLen) {
 		for primary := -1; primary <= len(symbols)+1; primary++ {
-			_, err := FromBWT[int32](bwt.Transform[byte]{Symbols: symbols, Primary: primary}, nil)
+			transform := bwt.Transform[byte]{Symbols: symbols, Primary: primary}
+			lengths, err := FromBWT[int32](transform, nil)
 			if want := valid[fmt.Sprint(symbols, primary)]; want && err != nil || !want && !errors.Is(err, bwt.ErrInvalid) {
 				t.Fatalf("FromBWT(%q, %d): %v; valid: %t", symbols, primary, err, want)
 			}
+			unverified, skipErr := FromBWT[int32](transform, &Options{SkipVerification: true})
+			if inRange := primary >= min(1, len(symbols)) && primary <= len(symbols); inRange != (skipErr == nil) {
+				t.Fatalf("FromBWT(%q, %d) without verification: %v", symbols, primary, skipErr)
+			}
+			if err == nil {
+				same(t, "without verification", lengths, unverified)
+			}
+		}
+	}
+}
+
+func TestUnverifiedNonsenseReturns(t *testing.T) {
+	for _, hard := range testtext.Hard(sized(3000, 700)) {
+		for _, compressed := range []bool{false, true} {
+			transform := bwt.Transform[byte]{Symbols: hard.Text, Primary: (len(hard.Text) + 2) / 3}
+			opts := &Options{SkipVerification: true, Compressed: compressed}
+			lengths, compact := must(FromBWT[int32](transform, opts)), must(CompactFromBWT(transform, opts))
+			checkCompact(t, compact, testtext.Convert[int](lengths))
 		}
 	}
 }

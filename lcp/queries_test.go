@@ -71,7 +71,7 @@ func checkCollection(t failer, texts ...[]byte) {
 }
 
 func TestQueriesOnEveryShortString(t *testing.T) {
-	for letters, maxLen := range map[string]int{"ab": 8, "abc": 5} {
+	for letters, maxLen := range map[string]int{"ab": sized(8, 5), "abc": sized(5, 3)} {
 		for text := range testtext.All(letters, maxLen) {
 			s, prefixes := searcherOf(text), prefixesOf(text)
 			for pattern := range testtext.All("abc", 3) {
@@ -91,7 +91,7 @@ func TestQueriesOnEveryShortString(t *testing.T) {
 }
 
 func TestQueriesOnHardTexts(t *testing.T) {
-	for _, hard := range testtext.Hard(2500) {
+	for _, hard := range testtext.Hard(sized(2500, 400)) {
 		t.Run(hard.Name, func(t *testing.T) {
 			text, random := hard.Text, testtext.Rand(1)
 			s, prefixes := searcherOf(text), prefixesOf(text)
@@ -110,8 +110,8 @@ func TestQueriesOnHardTexts(t *testing.T) {
 
 func TestRandomRepeatsAndCollections(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
-		checkRepeats(t, testtext.Texts(80).Draw(t, "text"), rapid.IntRange(-1, 6).Draw(t, "minLength"))
-		texts := rapid.SliceOfN(testtext.Texts(150), 0, 5).Draw(t, "texts")
+		checkRepeats(t, testtext.Texts(sized(80, 20)).Draw(t, "text"), rapid.IntRange(-1, 6).Draw(t, "minLength"))
+		texts := rapid.SliceOfN(testtext.Texts(sized(150, 40)), 0, 5).Draw(t, "texts")
 		checkCollection(t, texts...)
 		checkCollection(t, append(texts, texts...)...)
 	})
@@ -157,4 +157,13 @@ func TestQueriesDoNotAllocate(t *testing.T) {
 	if allocations != 0 {
 		t.Errorf("%v allocations, want none", allocations)
 	}
+}
+
+func TestSizes(t *testing.T) {
+	const n = 1 << 12
+	text := testtext.Random(1, n, testtext.DNA)
+	s, prefixes := searcherOf(text), prefixesOf(text)
+	const minimaBytes = 4 * (64 + 63 + 61 + 57 + 49 + 33 + 1)
+	same(t, "Len and SizeInBytes", []int{n, minimaBytes, n, 4*n + minimaBytes},
+		[]int{s.Len(), s.SizeInBytes(), prefixes.Len(), prefixes.SizeInBytes()})
 }

@@ -25,7 +25,7 @@ type sweeper[V constraints.Integer] struct {
 
 const (
 	// Levels are swept while they grow, or have an interval for this many suffixes.
-	suffixesPerSwept = 400
+	suffixesPerSwept = 500
 	// A sweep visits each letter's leaf for every sweepGrain words.
 	sweepGrain, mostSweptLetters = 1 << 11, 1 << 10
 	mostSweptLevels              = escape - 1

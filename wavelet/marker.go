@@ -12,17 +12,19 @@ import (
 )
 
 // Marker is [Tree.AppendIntervals] for a great many intervals at once, given as bits at
-// their ends. It reads all of the tree under them, 64 positions a step, and so wins
-// from about one interval in 200 positions.
+// their ends. It takes all of them through one node after another, 64 positions a step,
+// and wins from about one interval in 500 positions.
 //
 // A Marker holds buffers, so each goroutine needs its own.
 type Marker struct {
 	layout *layout
 	bound  *uint // the tree's
 	shape  outline
+
+	cuts   [][]uint64 // by depth: what a node hands to its children
 	masks  [quadArity][]uint64
-	// cuts[depth][digit] is what a node at that depth hands to a child.
-	cuts []*[quadArity][]uint64
+	places []int
+	rests  []uint64
 }
 
 // NewMarker returns a marker for t. The error wraps [seqindex.ErrOption] unless t has
@@ -37,7 +39,7 @@ func NewMarker[S constraints.Integer](t *Tree[S]) (*Marker, error) {
 
 // Mark sets bit CountLess(c)+Rank(c, from+i) of dst for each symbol c of the sequence
 // and each bit i that is set in cuts. Bit i is words[i/64]>>(i%64)&1. Its buffers grow
-// to about ten times cuts, which does best at some thousand words.
+// to about twelve times cuts, which does best at some thousand words.
 //
 // Markers may share dst while they work on different positions. Mark panics unless from
 // is a multiple of 64, all cuts are at most Len, and dst has Len+1 bits or more.
@@ -63,37 +65,88 @@ func (m *Marker) Mark(dst, cuts []uint64, from int) {
 // split hands the cuts at the places from lo to hi of a node, both included, down to
 // the leaves. cuts starts with the word of lo and ends with that of hi.
 func (m *Marker) split(dst, cuts []uint64, depth, node, lo, hi int) {
-	if depth == len(m.cuts) {
-		m.cuts = append(m.cuts, new([quadArity][]uint64))
-	}
-	quads, edges, handed := m.layout.digits.quads, m.layout.edges[node:][:quadArity], m.cuts[depth]
+	quads, edges := m.layout.digits.quads, m.layout.edges[node:][:quadArity]
 	ranksLo, ranksHi := quads.ranks(lo), quads.ranks(hi)
-	masks := m.masksOf(lo, hi, ranksLo[rareDigit] < ranksHi[rareDigit])
+	// Child d gets the words [starts[d], starts[d+1]) of out, and rank r is bit r+shifts[d].
+	var starts [quadArity + 1]int
+	var shifts digitCounts
 	for digit, e := range edges {
-		if m.shape.children[node+digit] == noChild {
-			continue
-		}
-		first, last := ranksLo[digit]+e.shift, ranksHi[digit]+e.shift
-		out := resize(handed[digit], last/64-first/64+1)
-		if out[0] = 0; first < last {
-			keepCuts(out, masks[digit], cuts, uint(first%64))
-		}
-		// The last cut is at hi, and goes to whatever occurrence comes next.
-		out[len(out)-1] |= 1 << (last % 64)
-		handed[digit] = out
+		first, last := (ranksLo[digit]+e.shift)/64, (ranksHi[digit]+e.shift)/64
+		starts[digit+1], shifts[digit] = starts[digit]+last-first+1, e.shift+64*(starts[digit]-first)
 	}
+	if depth == len(m.cuts) {
+		m.cuts = append(m.cuts, nil)
+	}
+	out := resize(m.cuts[depth], starts[quadArity])
+	m.cuts[depth] = out
+
+	if places := m.listIfFew(cuts, lo/64); places != nil {
+		clear(out)
+		markRanks(out, quads, places, &shifts)
+	} else {
+		masks := m.masksOf(lo, hi, ranksLo[rareDigit] < ranksHi[rareDigit])
+		for digit, mask := range masks {
+			first, last := ranksLo[digit]+shifts[digit], ranksHi[digit]+shifts[digit]
+			if out[starts[digit]] = 0; first < last {
+				keepCuts(out[starts[digit]:starts[digit+1]], mask, cuts, uint(first%64))
+			}
+			out[last/64] |= 1 << (last % 64) // the last cut is at hi
+		}
+	}
+
 	for digit, e := range edges {
-		switch first := ranksLo[digit] + e.shift; {
+		switch first, part := ranksLo[digit]+e.shift, out[starts[digit]:starts[digit+1]]; {
 		case m.shape.children[node+digit] == noChild:
 		case e.child == leaf:
-			orShared(dst[first/64:], handed[digit])
+			orShared(dst[first/64:], part)
 		default:
-			m.split(dst, handed[digit], depth+1, int(e.child), first, ranksHi[digit]+e.shift)
+			m.split(dst, part, depth+1, int(e.child), first, ranksHi[digit]+e.shift)
 		}
 	}
 }
 
-func resize(words []uint64, n int) []uint64 { return slices.Grow(words[:0], n)[:n] }
+// listIfFew returns the places of cuts, which start at a word, in any order. It returns
+// nil if they are so many that it is faster to go through the words.
+func (m *Marker) listIfFew(cuts []uint64, firstWord int) []int {
+	const sampleEvery = 8
+	sampled := 0
+	for w := 0; w < len(cuts); w += sampleEvery {
+		sampled += bits.OnesCount64(cuts[w])
+	}
+	if sampled*sampleEvery > len(cuts)*3/4 {
+		return nil
+	}
+	// Each round takes one bit from the words that have any left. An entry is always
+	// written, and kept only if count grows: a branch could not be predicted.
+	m.places, m.rests = resize(m.places, 2*len(cuts)+1), resize(m.rests, 2*len(cuts)+1)
+	places, rests, count := m.places, m.rests[:len(m.places)], 0
+	for w, word := range cuts {
+		places[count], rests[count] = 64*(firstWord+w), word
+		count += oneIf(word != 0)
+	}
+	for j := 0; j < count; j++ {
+		if count == len(places) {
+			return nil
+		}
+		rest := rests[j] & (rests[j] - 1)
+		places[count], rests[count] = places[j], rest
+		places[j] += bits.TrailingZeros64(rests[j])
+		count += oneIf(rest != 0)
+	}
+	return places[:count]
+}
+
+// markRanksGeneric sets bit shifts[d] plus the rank of d, for each digit d and place.
+func markRanksGeneric(out []uint64, v *quadVector, places []int, shifts *digitCounts) {
+	for _, place := range places {
+		for digit, rank := range v.ranks(place) {
+			bit := uint(rank + shifts[digit])
+			out[bit/64] |= 1 << (bit % 64)
+		}
+	}
+}
+
+func resize[T int | uint64](buffer []T, n int) []T { return slices.Grow(buffer[:0], n)[:n] }
 
 // masksOf marks the places in [lo, hi) of each common digit, and if asked of the rare one.
 func (m *Marker) masksOf(lo, hi int, withRare bool) (masks [quadArity][]uint64) {

@@ -18,6 +18,18 @@ func keepCuts(out, mask, cuts []uint64, fill uint) {
 	}
 }
 
+func markRanks(out []uint64, v *quadVector, places []int, shifts *digitCounts) {
+	if useKernels {
+		places = places[:markRanksAVX2(&out[0], v, places, shifts)]
+	}
+	markRanksGeneric(out, v, places, shifts)
+}
+
+// markRanksAVX2 leaves the places in lines with the rare digit at the front, and counts them.
+//
+//go:noescape
+func markRanksAVX2(out *uint64, v *quadVector, places []int, shifts *digitCounts) (left int)
+
 //go:noescape
 func spreadLinesBMI(zeros, ones, twos, threes *uint64, lines []line)
 

@@ -20,7 +20,7 @@ func TestMarker(t *testing.T) {
 			t.Fatal(err)
 		}
 		letters := slices.Compact(slices.Sorted(slices.Values(seq)))
-		for _, gap := range []int{1, 3, 40, 700} {
+		for _, gap := range []int{1, 3, 40, 200, 300, 700} {
 			words := len(seq)/64 + 1
 			from := 64 * random.IntN(words/2+1)
 			want, got, cuts := make([]uint64, words), make([]uint64, words), make([]uint64, words)
