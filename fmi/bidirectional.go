@@ -126,14 +126,3 @@ func (x *Bidirectional[S]) extend(t twin, side Side, code uint32) twin {
 	}
 	return t.grown(side, lo, hi, skipped)
 }
-
-// child returns the twin of siblings[j], one of all the intervals of parent at side.
-func (x *Bidirectional[S]) child(parent twin, side Side, siblings []interval, j int) twin {
-	skipped, place := 0, x.order(siblings[j].Symbol)
-	for _, sibling := range siblings {
-		if x.order(sibling.Symbol) < place {
-			skipped += sibling.Hi - sibling.Lo
-		}
-	}
-	return parent.grown(side, siblings[j].Lo, siblings[j].Hi, skipped)
-}

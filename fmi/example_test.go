@@ -118,7 +118,7 @@ func ExampleCollection() {
 }
 
 func ExampleCursor() {
-	index, err := fmi.NewBidirectional(bytes.Fields([]byte("there then other")), nil)
+	index, err := fmi.NewBidirectional(bytes.Fields([]byte("them then theme")), nil)
 	if err != nil {
 		log.Fatal(err)
 	}
@@ -127,8 +127,8 @@ func ExampleCursor() {
 		fmt.Printf("the%c %d\n", next.Symbol, next.Cursor.Count())
 	}
 	// Output:
+	// them 2
 	// then 1
-	// ther 2
 }
 
 func ExampleNewMirrored() {

@@ -101,7 +101,7 @@ func (s *Searcher[P, S]) searchFast(searches []Search[P]) bool {
 		ring.count++
 	}
 	for ring.fresh = ring.count; ring.count > 0; ring.fresh = min(ring.next+1, ring.count) {
-		ended := advanceSearches(s.tree.layout.digits.quads, s.route, unsafe.Pointer(&searches[0]), &ring)
+		ended := advanceSearches(s.tree.layout.digits.quads, s.route, unsafe.Pointer(&searches[0]), &ring, mostSearchRounds)
 		lane := &ring.lanes[ring.next]
 		j := lane.search / searchSize
 		q := &searches[j]
@@ -121,4 +121,4 @@ func (s *Searcher[P, S]) searchFast(searches []Search[P]) bool {
 // meets the rare digit or the rounds are used up.
 //
 //go:noescape
-func advanceSearches(v *quadVector, r *route, searches unsafe.Pointer, ring *searchRing) (ended bool)
+func advanceSearches(v *quadVector, r *route, searches unsafe.Pointer, ring *searchRing, rounds int) (ended bool)

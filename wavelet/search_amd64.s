@@ -47,12 +47,11 @@
 	POPCNTQ place, place;     \
 	ADDQ    CX, place
 
-// func advanceSearches(v *quadVector, r *route, searches unsafe.Pointer, ring *searchRing) (ended bool)
-TEXT ·advanceSearches(SB), NOSPLIT, $8-33
+// func advanceSearches(v *quadVector, r *route, searches unsafe.Pointer, ring *searchRing, rounds int) (ended bool)
+TEXT ·advanceSearches(SB), NOSPLIT, $0-41
 	MOVQ   v+0(FP), SI
 	SET_UP
 	MOVQ   r+8(FP), ROUTE
-	MOVQ   $const_mostSearchRounds, rounds-8(SP)
 	MOVQ   ring+24(FP), CX
 	IMUL3Q $searchLane__size, searchRing_next(CX), LANE
 	IMUL3Q $searchLane__size, searchRing_fresh(CX), BX
@@ -117,11 +116,11 @@ test:
 	CMPQ LANE, LAST
 	JB   loop
 	MOVQ ring+24(FP), LANE
-	DECQ rounds-8(SP)
+	DECQ rounds+32(FP)
 	JNZ  loop
 
 pause:
-	MOVB $0, ended+32(FP)
+	MOVB $0, ended+40(FP)
 	JMP  stop
 
 apart:
@@ -129,7 +128,7 @@ apart:
 	JMP ranked
 
 end:
-	MOVB $1, ended+32(FP)
+	MOVB $1, ended+40(FP)
 
 stop:
 	// The product with ceil(2^32/size) divides a small multiple of the size.
