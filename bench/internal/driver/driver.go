@@ -9,6 +9,7 @@ import (
 	"os"
 	"runtime/debug"
 	"strings"
+	"unsafe"
 
 	"golang.org/x/exp/constraints"
 
@@ -113,6 +114,9 @@ func OnTextAsPeer(job func(text []byte) (Operations, error)) Job {
 // allocations to land in.
 func adviseHeap(args protocol.Args, bytes int) {
 	if args["hugepages"] == "true" {
-		mem.AdviseHugePages(make([]byte, bytes))
+		var space strings.Builder // make would touch every page to clear it
+		space.Grow(bytes)
+		space.WriteByte(0)
+		mem.AdviseHugePages(unsafe.Slice(unsafe.StringData(space.String()), bytes))
 	}
 }

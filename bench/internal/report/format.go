@@ -66,6 +66,7 @@ var rewordings = []struct {
 	{regexp.MustCompile(`(\w+)=([^/]+)`), "$2 $1"},
 	{regexp.MustCompile(`^[^/]*/`), ""},
 	{regexp.MustCompile(`/`), ", "},
+	{regexp.MustCompile(`\b1 mismatches`), "1 mismatch"},
 }
 
 // inputOf puts the labels of a benchmark's name into words, such as "chrx, 2 threads".

@@ -76,6 +76,8 @@ func (m measured) judge(t target) (verdict, []string) {
 	bound := "≤ "
 	if t.isFloor {
 		bound = "≥ "
+	} else if t.bound == 0 {
+		bound = ""
 	}
 	bound += t.format(t.bound, t.own.unit)
 	line := func(v verdict, own, beside, result string) (verdict, []string) {
