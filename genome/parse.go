@@ -102,7 +102,6 @@ func (p *parser) addLetters(record fastx.Record) error {
 		if start < end {
 			p.stretches.add(p.records.count(), start, end)
 		}
-		start = end + 1
 	}
 	for i := 0; i < len(letters); {
 		part := letters[:i+min(lettersPerReport, len(letters)-i)]
@@ -111,8 +110,8 @@ func (p *parser) addLetters(record fastx.Record) error {
 				return fmt.Errorf("%w: letter %d of %.100q is %q, as in a protein; package fmi indexes proteins", ErrNotDNA, i+1, record.Name, part[i])
 			}
 			endStretch(i)
-			p.sequence.addAmbiguous(normalLetter[part[i]])
-			i++
+			i += p.sequence.addRun(part[i:])
+			start = i
 		}
 		if i < len(letters) {
 			if err := p.stage.Add(0); err != nil {

@@ -62,14 +62,21 @@ func (s *sequence) addCode(code byte) {
 	s.length++
 }
 
-func (s *sequence) addAmbiguous(letter byte) {
-	at, last := uint64(s.length), len(s.runLetters)-1
-	if last >= 0 && s.runEnds[last] == at && s.runLetters[last] == letter {
-		s.runEnds[last]++
-	} else {
-		s.runStarts, s.runEnds, s.runLetters = append(s.runStarts, at), append(s.runEnds, at+1), append(s.runLetters, letter)
+// addRun adds the leading letters that are the same as the first, an ambiguous one, and
+// returns their number.
+func (s *sequence) addRun(letters []byte) (n int) {
+	for n < len(letters) && letters[n] == letters[0] {
+		n++
 	}
-	s.addCode(0)
+	letter, at, last := normalLetter[letters[0]], uint64(s.length), len(s.runLetters)-1
+	if last >= 0 && s.runEnds[last] == at && s.runLetters[last] == letter {
+		s.runEnds[last] += uint64(n)
+	} else {
+		s.runStarts, s.runEnds, s.runLetters = append(s.runStarts, at), append(s.runEnds, at+uint64(n)), append(s.runLetters, letter)
+	}
+	s.length += n
+	s.codes = append(s.codes, make([]byte, codeBytes(s.length)-len(s.codes))...)
+	return n
 }
 
 // quartets holds the four bases of each byte of codes, the first one lowest.
