@@ -44,6 +44,9 @@ func plainSelect(p *Plain, s *samples, k int, kind bitKind) int
 func sparseSelect(s *Sparse, k int) int
 
 //go:noescape
+func sparseBitRank(s *Sparse, i int) (bit bool, ones int)
+
+//go:noescape
 func rrrBitRank(r *RRR, i uint) (bit, ones int)
 
 //go:noescape

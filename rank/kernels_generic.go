@@ -12,6 +12,8 @@ func plainSelect(p *Plain, s *samples, k int, kind bitKind) int {
 
 func sparseSelect(s *Sparse, k int) int { return sparseSelectGeneric(s, k) }
 
+func sparseBitRank(s *Sparse, i int) (bit bool, ones int) { return sparseBitRankGeneric(s, i) }
+
 func (r *RRR) bitRank(i uint) (bit, ones int) { return r.bitRankGeneric(i) }
 
 func (r *RRR) findInSuperblock(s uint, k int, kind bitKind) int {

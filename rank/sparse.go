@@ -57,7 +57,7 @@ func (s *Sparse) Bit(i int) bool {
 	if uint(i) >= uint(s.n) {
 		panic(s.outOfRange("Sparse.Bit", i))
 	}
-	bit, _ := s.bitRank(i)
+	bit, _ := sparseBitRank(s, i)
 	return bit
 }
 
@@ -66,7 +66,7 @@ func (s *Sparse) Rank1(i int) int {
 	if uint(i) >= s.ranks {
 		panic(s.outOfRange("Sparse.Rank1", i))
 	}
-	_, ones := s.bitRank(i)
+	_, ones := sparseBitRank(s, i)
 	return ones
 }
 
@@ -75,7 +75,7 @@ func (s *Sparse) Rank0(i int) int {
 	if uint(i) >= s.ranks {
 		panic(s.outOfRange("Sparse.Rank0", i))
 	}
-	_, ones := s.bitRank(i)
+	_, ones := sparseBitRank(s, i)
 	return i - ones
 }
 
@@ -85,7 +85,7 @@ func (s *Sparse) BitRank1(i int) (bit bool, ones int) {
 	if uint(i) >= uint(s.n) {
 		panic(s.outOfRange("Sparse.BitRank1", i))
 	}
-	return s.bitRank(i)
+	return sparseBitRank(s, i)
 }
 
 // Select1 returns the position of one number k, counted from 0, or -1.
@@ -114,7 +114,7 @@ func (s *Sparse) Select0(k int) int {
 // none. Any i is allowed.
 func (s *Sparse) Successor(i int) int {
 	s.mustBeOpen("Sparse.Successor")
-	_, ones := s.bitRank(max(0, min(i, s.n)))
+	_, ones := sparseBitRank(s, max(0, min(i, s.n)))
 	return s.Select1(ones)
 }
 
@@ -122,15 +122,15 @@ func (s *Sparse) Successor(i int) int {
 // is none. Any i is allowed.
 func (s *Sparse) Predecessor(i int) int {
 	s.mustBeOpen("Sparse.Predecessor")
-	_, ones := s.bitRank(max(0, min(i, s.n-1)+1))
+	_, ones := sparseBitRank(s, max(0, min(i, s.n-1)+1))
 	return s.Select1(ones - 1)
 }
 
 func (s *Sparse) low(k int) uint64 { return bitsAt(s.lows, uint(k)*s.lowBits) & lowBits(s.lowBits) }
 
-// bitRank compares i with all the low parts of its bucket at once: a loop would end
-// on a mispredicted branch that waits for them.
-func (s *Sparse) bitRank(i int) (bit bool, ones int) {
+// sparseBitRankGeneric compares i with all the low parts of its bucket at once: a loop
+// would end on a mispredicted branch that waits for them.
+func sparseBitRankGeneric(s *Sparse, i int) (bit bool, ones int) {
 	width := s.lowBits % 64
 	bucket, low := i>>width, uint64(i)&lowBits(width)
 	_, guess, _ := s.buckets.samples[zeroBits.index()].around(bucket)
@@ -148,7 +148,7 @@ func (s *Sparse) bitRank(i int) (bit bool, ones int) {
 	return (next^low)|uint64(count-less-1)>>63 == 0, first + less
 }
 
-// searchBucket is bitRank for a bucket whose ones end before number end.
+// searchBucket is sparseBitRank for a bucket whose ones end before number end.
 func (s *Sparse) searchBucket(bucket, end int, low uint64) (bit bool, ones int) {
 	first := s.buckets.Select0(bucket-1) + 1 - bucket
 	ones = first + sort.Search(end-first, func(j int) bool { return s.low(first+j) >= low })

@@ -86,6 +86,9 @@ func TestLowPartsOfEveryWidth(t *testing.T) {
 		for k, one := range ones {
 			for _, i := range []int{max(one-1, 0), one, min(one+1, int(n)-1), random.IntN(int(n))} {
 				wantRank, wantBit := slices.BinarySearch(ones, i)
+				if bit, rank := sparseBitRankGeneric(sparse, i); bit != wantBit || rank != wantRank {
+					t.Fatalf("%d bits, at %d without the kernel: got %t and %d, want %t and %d", n, i, bit, rank, wantBit, wantRank)
+				}
 				if bit, rank := sparse.BitRank1(i); bit != wantBit || rank != wantRank || sparse.Select1(k) != one {
 					t.Fatalf("%d bits, at %d: got %t and %d, want %t and %d; select(%d) = %d", n, i, bit, rank, wantBit, wantRank, k, sparse.Select1(k))
 				}
