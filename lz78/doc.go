@@ -7,7 +7,7 @@
 //
 // It is four to five times as large as an [fmi.Index], under 3 bytes a symbol for
 // DNA, and takes about four times as long to build. Choose it if patterns occur
-// hundreds of times and all their positions are needed. Counting and extracting
+// thousands of times and all their positions are needed. Counting and extracting
 // cost the same in both.
 //
 // Indexes are immutable and safe for concurrent queries, which allocate only the
