@@ -15,6 +15,7 @@ import (
 
 const (
 	panelHeight   = 175
+	leastHeight   = 280
 	legendHeight  = 16 // of one of its rows
 	legendColumns = 4
 )
@@ -32,7 +33,7 @@ func drawGrid(panels [][]panel) ([]byte, error) {
 		}
 	}
 	legend := vg.Length(8 + legendHeight*((len(looks)+legendColumns-1)/legendColumns))
-	return render(vg.Length(panelHeight*len(panels))+legend, func(canvas draw.Canvas) {
+	return render(vg.Length(max(panelHeight*len(panels), leastHeight))+legend, func(canvas draw.Canvas) {
 		tiles := plot.Align(plots, draw.Tiles{Rows: len(plots), Cols: len(plots[0]), PadX: 14, PadY: 12}, draw.Crop(canvas, 0, 0, legend, 0))
 		for i := range plots {
 			for j, p := range plots[i] {
@@ -80,8 +81,8 @@ func looksOf(panels [][]panel) []look {
 func (panel panel) plot(looks []look) *plot.Plot {
 	p := newPlot(panel.title, panel.xLabel, panel.yLabel)
 	if len(panel.lines) == 0 {
-		p.Title.Text += ": not measured"
-		p.HideAxes()
+		p.X.Label.Text = "not measured"
+		p.X.Tick.Marker, p.Y.Tick.Marker = plot.ConstantTicks{}, plot.ConstantTicks{}
 		return p
 	}
 	p.Add(grid())
