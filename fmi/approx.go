@@ -58,6 +58,7 @@ type Matcher[S constraints.Integer] struct {
 	ends    []int // of each pattern's part of sorted
 	sorted  []finding
 	rows    []Hit
+	exact   []Range
 }
 
 // NewMatcher returns a Matcher, or an error that wraps [seqindex.ErrOption]. The index
@@ -175,10 +176,25 @@ func (m *Matcher[S]) findAll(patterns [][]S) {
 // find adds the findings of the pending patterns.
 func (m *Matcher[S]) find(patterns [][]S, maxErrors int) {
 	x := m.index
+	if maxErrors == 0 && len(m.classes) == 0 {
+		m.findExactly(patterns)
+		return
+	}
 	m.reset(maxErrors, m.edits && maxErrors > 0)
 	for _, j := range m.pending {
 		m.plan(j, patterns[j])
 	}
 	m.seed()
 	m.explore([2]*matrix{Left: &x.left.matrix, Right: &x.right.matrix}, x.right.mirror)
+}
+
+// findExactly is find for no errors, when all patterns that are not empty are pending.
+func (m *Matcher[S]) findExactly(patterns [][]S) {
+	m.exact, _ = extend(m.exact[:0], len(patterns))
+	m.index.FindBatch(m.exact, patterns)
+	for _, j := range m.pending {
+		if r := m.exact[j]; r.Count() > 0 {
+			m.found = append(m.found, finding{lo: r.Lo, count: r.Count(), pattern: int32(j), length: int32(r.Length)})
+		}
+	}
 }

@@ -58,34 +58,32 @@ func (e *explorer) growByEdits(nodes []node, side Side) {
 
 // fillBand computes the band of the child of parent by code from the parent's, and
 // reports whether the route allows any of its cells.
-func (e *explorer) fillBand(band, above []uint8, parent *node, side Side, code uint32) (allowed bool) {
+func (e *explorer) fillBand(band, above []uint8, parent *node, side Side, code uint32) bool {
 	first, end := e.stepsToward(parent, side)
-	previous := uint8(tooFar)
+	at, above := int(parent.step)-e.limit, above[:len(band)] // at is a cell's last step
+	previous, least := tooFar, tooFar
 	for i := range band {
-		deleted := uint8(tooFar)
+		errors, deleted := tooFar, tooFar
 		if i+1 < len(above) {
-			deleted = above[i+1] + 1
+			deleted = int(above[i+1]) + 1
 		}
-		errors, most := uint8(tooFar), uint8(0)
-		// The cell's last step. Before the first one, only the left side may delete.
-		switch at := int(parent.step) - e.limit + i; {
-		case at >= first && at < end:
-			s, replaced := e.steps[at], above[i]
-			if !e.classes.matches(s.code, code, side) {
-				replaced++
+		if uint(at-first) < uint(end-first) {
+			s := e.steps[at]
+			mismatch := oneIf(s.code != code)
+			if s.isClass() {
+				mismatch = oneIf(!e.classes.holds(s.code, code, side))
 			}
-			if errors, most = min(replaced, deleted, previous+1), s.most; errors < parent.errorsAtTurn+s.least {
+			errors = min(int(above[i])+mismatch, deleted, previous+1)
+			if oneIf(errors > int(s.most))|oneIf(errors < int(parent.errorsAtTurn+s.least)) != 0 {
 				errors = tooFar
 			}
-		case at == first-1 && side == Left:
-			errors, most = deleted, uint8(e.limit)
+		} else if at == first-1 && side == Left && deleted <= e.limit {
+			errors = deleted // what lies between two pieces belongs to the left one
 		}
-		if errors > most {
-			errors = tooFar
-		}
-		band[i], previous, allowed = errors, errors, allowed || errors != tooFar
+		band[i], previous, least = uint8(errors), errors, min(least, errors)
+		at++
 	}
-	return allowed
+	return least != tooFar
 }
 
 // finishSide lets a node turn, or records it, if its band has reached the end of that side.

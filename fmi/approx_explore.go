@@ -141,7 +141,7 @@ func (e *explorer) growByMismatches(nodes []node, side Side) {
 		next, before := e.steps[parent.step], 0
 		for i := range siblings {
 			code, errors := siblings[i].Symbol, parent.errors
-			if !e.classes.matches(next.code, code, side) {
+			if next.code != code && (!next.isClass() || !e.classes.holds(next.code, code, side)) {
 				errors++
 			}
 			if next.allows(errors, parent.errorsAtTurn) && code >= firstCode {
@@ -170,7 +170,7 @@ func (e *explorer) growLoneChildren(nodes []node, side Side) (others []uint8) {
 		child := &stack[top]
 		child.follow(parent, side, first, 0)
 		child.errors = errors
-		isLone := oneIf(to == from+1) & oneIf(next.code-firstClass >= absentCode-firstClass) &^ oneIf(next.isLast)
+		isLone := oneIf(to == from+1) &^ oneIf(next.isClass()) &^ oneIf(next.isLast)
 		top += isLone & oneIf(errors <= next.most) & oneIf(errors-parent.errorsAtTurn >= next.least) & oneIf(first.Symbol >= firstCode)
 		e.others[uint8(left)] = uint8(j)
 		from, left = to, left+1-isLone

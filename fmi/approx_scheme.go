@@ -42,9 +42,7 @@ const firstClass = 1 << 31
 // classes holds, for each class and side, the codes that it matches, ascending.
 type classes [][2][]uint32
 
-func (c classes) matches(inPattern, inText uint32, side Side) bool {
-	return inPattern == inText || inPattern-firstClass < uint32(len(c)) && c.holds(inPattern, inText, side)
-}
+func (s step) isClass() bool { return s.code-firstClass < absentCode-firstClass }
 
 func (c classes) holds(class, code uint32, side Side) bool {
 	_, found := slices.BinarySearch(c[class-firstClass][side&1], code)
@@ -126,7 +124,7 @@ func (m *Matcher[S]) encode(steps []step, pattern []S) {
 }
 
 func (e *explorer) hasClass(steps []step) bool {
-	return len(e.classes) > 0 && slices.ContainsFunc(steps, func(s step) bool { return s.code >= firstClass })
+	return len(e.classes) > 0 && slices.ContainsFunc(steps, step.isClass)
 }
 
 // mirrored turns a code of one side into that of the other. Classes and absentCode serve both.
