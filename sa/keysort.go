@@ -39,12 +39,12 @@ func quicksort(dst, from, other []uint64, indexMask, bound uint64, levels int) {
 			continue
 		}
 		// Many keys tie with the pivot, and need no more than to be set apart.
-		high, low := n, 0
 		if pivot < bound {
-			high = partitionKeys(other, from, pivot)
+			high := partitionKeys(other, from, pivot)
 			quicksort(dst[high:], other[high:], from[high:], indexMask, bound, levels-1)
 			dst, from, other = dst[:high], other[:high], from[:high]
 		}
+		low := 0
 		if pivot > indexMask {
 			bound = pivot - indexMask - 1
 			low = partitionKeys(other, from, bound)
