@@ -8,7 +8,7 @@
 //
 // Both directions take linear time and about 5 bytes a symbol for a text of bytes
 // (9 from 2^32-1 symbols on), the result included. [Options.MemoryLimit] brings
-// [New] down to about 1.6 for DNA.
+// [New] down to about 1.7 for DNA.
 package bwt
 
 import (
@@ -39,7 +39,7 @@ type Options struct {
 	// MemoryLimit is the most bytes that New and NewSampled hold at any time,
 	// counting their results but not the text; 0 is no limit. If the suffix array
 	// does not fit, they sort the text in blocks and merge those, with the same
-	// result. For DNA that works from about 1.6 bytes a symbol, and for English from
+	// result. For DNA that works from about 1.7 bytes a symbol, and for English from
 	// 2.2. Too small a limit gives a [*seqindex.MemoryLimitError], after a
 	// scan of the text.
 	//

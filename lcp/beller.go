@@ -4,6 +4,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex/internal/parallel"
+	"github.com/seqindex/seqindex/internal/prefetch"
 	"github.com/seqindex/seqindex/internal/progress"
 	"github.com/seqindex/seqindex/wavelet"
 )
@@ -57,8 +58,8 @@ func beller[V, S constraints.Integer](lengths []V, tree *wavelet.Tree[S], primar
 	}
 	visitParts := func(worker, lo, hi int) error { return q.each(lo, hi, &visitors[worker].batch, visitors[worker].visit) }
 	for err == nil && q.nextLevel() {
-		if few := q.few(); few != nil { // as on each of the millions of levels of a long run
-			err = visitors[0].visit(few)
+		if q.isShort() {
+			err = visitors[0].visitShortLevels()
 		} else {
 			size, grain := q.extent()
 			err = parallel.For(len(visitors), size, grain, visitParts)
@@ -80,16 +81,58 @@ type visitor[S constraints.Integer] struct {
 	stage      *progress.Stage
 	unreported int
 
-	batch     batch
-	singles   [visitBatch]int
-	ranges    [visitBatch]wavelet.Range
-	children  []wavelet.Interval[S]
-	unsettled []interval
-	entries   []int
+	batch                   batch
+	singles                 [visitBatch]int
+	ranges                  [visitBatch]wavelet.Range
+	children, grandchildren []wavelet.Interval[S]
+	unsettled               []interval
+	entries                 []int
 }
 
 // batch has room for the intervals of a visit.
 type batch [visitBatch]interval
+
+// visitShortLevels visits one level after another while they are short, as are the
+// millions of levels of a long repeat. There is nothing to batch. But an interval can be
+// extended before it is known to be unsettled, so that the two cache misses overlap.
+func (v *visitor[S]) visitShortLevels() error {
+	q, children, grandchildren := v.queue, v.children[:0], v.grandchildren
+	for _, in := range q.list {
+		children = v.appendChildren(children, in.Lo, in.Hi)
+	}
+	for level := &q.pushed[0].list; ; q.depth++ {
+		short := len(children) <= 2*shortLevel
+		*level, v.entries, grandchildren = (*level)[:0], v.entries[:0], grandchildren[:0]
+		for _, child := range children {
+			kept := len(grandchildren)
+			if short {
+				grandchildren = v.appendChildren(grandchildren, child.Lo, child.Hi)
+			}
+			if q.settled.bit(child.Hi) == 1 {
+				grandchildren = grandchildren[:kept]
+				continue
+			}
+			q.settled.set(child.Hi)
+			*level, v.entries = append(*level, interval{Lo: child.Lo, Hi: child.Hi}), append(v.entries, child.Hi)
+		}
+		v.store(v.worker, v.entries, q.depth)
+		if err := v.report(len(v.entries)); err != nil || len(grandchildren) == 0 {
+			v.children, v.grandchildren = children, grandchildren
+			return err // with the last level pushed
+		}
+		children, grandchildren = grandchildren, children
+	}
+}
+
+// appendChildren is getIntervals, and prefetches whether its results are settled.
+func (v *visitor[S]) appendChildren(dst []wavelet.Interval[S], lo, hi int) []wavelet.Interval[S] {
+	first := len(dst)
+	dst = v.tree.AppendIntervals(dst, position(lo, v.primary), position(hi, v.primary))
+	for j := first; j < len(dst); j++ {
+		prefetch.At(v.queue.settled, dst[j].Hi/64)
+	}
+	return dst
+}
 
 // visit extends the strings of up to visitBatch intervals by each symbol that precedes
 // them, and settles the entries just past the new intervals.
@@ -113,21 +156,27 @@ func (v *visitor[S]) visit(intervals []interval) error {
 		count += 1 - settled.bit(child.Hi)
 	}
 	v.settle(unsettled[:count])
+	return v.report(count)
+}
 
-	if v.unreported += count; v.unreported < reportEvery {
+func (v *visitor[S]) report(entries int) error {
+	if v.unreported += entries; v.unreported < reportEvery {
 		return nil
 	}
-	count, v.unreported = v.unreported, 0
-	return v.stage.Add(count)
+	entries, v.unreported = v.unreported, 0
+	return v.stage.Add(entries)
 }
+
+// position returns where the symbol before suffix i stands in the transform. The suffix
+// is row i+1, and the primary row has no symbol.
+func position(i, primary int) int { return i + oneIf(i < primary) }
 
 // inTransform returns where the symbols before the intervals stand in the transform.
 // Intervals of one symbol, which are cheaper, go by their position alone.
 func (v *visitor[S]) inTransform(intervals []interval) (singles []int, ranges []wavelet.Range) {
 	primary, singleCount, rangeCount := v.primary, uint(0), uint(0)
 	for _, in := range intervals {
-		// Suffix i is row i+1, and the primary row has no symbol.
-		lo, hi := in.Lo+oneIf(in.Lo < primary), in.Hi+oneIf(in.Hi < primary)
+		lo, hi := position(in.Lo, primary), position(in.Hi, primary)
 		v.singles[singleCount%visitBatch], v.ranges[rangeCount%visitBatch] = lo, wavelet.Range{Lo: lo, Hi: hi}
 		singleCount += uint(oneIf(hi-lo == 1))
 		rangeCount += uint(oneIf(hi-lo > 1))
@@ -137,7 +186,7 @@ func (v *visitor[S]) inTransform(intervals []interval) (singles []int, ranges []
 
 // settle stores the entry just past each interval, and queues the interval.
 func (v *visitor[S]) settle(intervals []interval) {
-	if len(intervals) > len(v.entries) {
+	if len(intervals) > cap(v.entries) {
 		v.entries = make([]int, 2*len(intervals))
 	}
 	entries := v.entries[:len(intervals)]

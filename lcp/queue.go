@@ -37,6 +37,8 @@ const (
 	// A level is listed up to one interval for this many suffixes.
 	suffixesPerListed = 384
 	leastListed       = 8
+	// A level of up to this many intervals gains nothing from a batch.
+	shortLevel = 5
 	// The intervals of a list, and the words of marks, that a worker takes at a time.
 	listGrain, marksGrain = 8 * visitBatch, 1 << 11
 )
@@ -109,13 +111,7 @@ func (q *queue) nextLevel() bool {
 	return true
 }
 
-// few returns the current level if that is a single batch, and otherwise nil.
-func (q *queue) few() []interval {
-	if q.marked || len(q.list) > visitBatch {
-		return nil
-	}
-	return q.list
-}
+func (q *queue) isShort() bool { return !q.marked && len(q.list) <= shortLevel }
 
 // extent returns the size of the current level in the units of each, and how many of
 // them are worth handing to a worker.
