@@ -125,6 +125,9 @@ func (a *Aligner) Banded(query, target []byte, lo, hi int) Alignment {
 }
 
 func (a *Aligner) align(query, target []byte, l layout) Alignment {
+	if a.scoring.Match == 0 {
+		panic("align.Aligner: the zero value has no scores; use New")
+	}
 	if len(query) == 0 || len(target) == 0 {
 		return Alignment{}
 	}

@@ -10,8 +10,8 @@
 //	m.Map(&place, read)
 //	fmt.Println(place.Record, place.Start, place.Cigar, place.Quality)
 //
-// [Mapper.WriteSAM] maps whole files on all cores, and is faster for each read too,
-// because it overlaps the searches of many.
+// [Mapper.WriteSAM] maps whole files on all cores, and overlaps the cache misses of
+// many reads.
 //
 // A read's seeds are disjoint pieces of it and, unless those prove that no other place
 // comes close, its super-maximal exact matches. Their occurrences are chained, and each

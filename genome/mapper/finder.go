@@ -101,6 +101,9 @@ func (s *Splitter) AppendRecursive(dst []Candidate, read []byte) []Candidate {
 
 // appendSplit cuts read once, and its pieces depth more times.
 func (s *Splitter) appendSplit(dst []Candidate, read []byte, endShare float64, depth int) []Candidate {
+	if s.index == nil {
+		panic("mapper.Splitter: the zero value has no index; use NewSplitter")
+	}
 	n, from := len(read), len(dst)
 	k, slack := min(shareOf(n, endShare), n/2), shareOf(n, s.opts.SlackShare)
 	level := &s.levels[depth]

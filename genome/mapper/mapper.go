@@ -76,7 +76,14 @@ func (m *Mapper) MapPair(dst, mateDst *Mapping, read, mate []byte) (proper bool)
 	return w.mapPair(dst, mateDst, &reads[0], &reads[1], size)
 }
 
+func (m *Mapper) check() {
+	if m.reference == nil {
+		panic("mapper.Mapper: the zero value has no index; use New")
+	}
+}
+
 func (m *Mapper) acquire() *worker {
+	m.check()
 	m.mutex.Lock()
 	defer m.mutex.Unlock()
 	last := len(m.idle) - 1

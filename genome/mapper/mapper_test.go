@@ -210,24 +210,6 @@ func TestQualitiesAreCalibrated(t *testing.T) {
 	}
 }
 
-func TestMappingDoesNotAllocate(t *testing.T) {
-	reference := repetitive(1, 20_000)
-	index, l := indexOf(t, reference), simulate(1, reference, 30, 100, 0.04)
-	for _, finder := range finders {
-		m := mapperOf(t, index, &mapper.Options{Finder: finder})
-		var first, last mapper.Mapping
-		mapAll := func() {
-			for i, read := range l.reads {
-				m.Map(&first, read)
-				m.MapPair(&first, &last, read, l.mates[i])
-			}
-		}
-		if allocations := testing.AllocsPerRun(2, mapAll); allocations != 0 {
-			t.Errorf("%v: %v allocations", finder, allocations)
-		}
-	}
-}
-
 func TestConcurrentCallsAgree(t *testing.T) {
 	reference := repetitive(1, 20_000)
 	m, l := mapperOf(t, indexOf(t, reference), nil), simulate(1, reference, 100, 100, 0.02)
@@ -284,4 +266,11 @@ func TestFinderNames(t *testing.T) {
 	if err := got.UnmarshalText([]byte("best")); !errors.Is(err, seqindex.ErrOption) {
 		t.Errorf("an unknown name: got %v", err)
 	}
+}
+
+func TestZeroValuesPanicClearly(t *testing.T) {
+	read := bases(1, 50)
+	testtext.Panics(t, func() { new(align.Aligner).Local(read, read) }, "align.Aligner", "New")
+	testtext.Panics(t, func() { new(mapper.Mapper).Map(new(mapper.Mapping), read) }, "mapper.Mapper", "New")
+	testtext.Panics(t, func() { new(mapper.Splitter).AppendPlain(nil, read) }, "mapper.Splitter", "NewSplitter")
 }

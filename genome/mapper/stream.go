@@ -49,6 +49,7 @@ const learningBatches = 256
 // returned. A write error or the end of ctx stops the run too, though neither
 // interrupts a read or a write that blocks. No goroutine outlives the call.
 func (m *Mapper) WriteSAM(ctx context.Context, w io.Writer, reads, mates *fastx.Reader, opts *SAMOptions) (Stats, error) {
+	m.check()
 	opts = cmp.Or(opts, &SAMOptions{})
 	if reads == nil || reads == mates {
 		return Stats{}, fmt.Errorf("%w: reads is nil, or the same reader as mates", seqindex.ErrOption)
