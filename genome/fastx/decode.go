@@ -110,7 +110,7 @@ type failureMarker struct{ source io.Reader }
 
 func (m *failureMarker) Read(p []byte) (int, error) {
 	n, err := m.source.Read(p)
-	if err == io.EOF { //nolint:errorlint // a failure that wraps io.EOF is not the end
+	if err == io.EOF {
 		m.source = bytes.NewReader(nil) // a terminal would wait for more
 	} else if err != nil {
 		err = sourceFailure{err}

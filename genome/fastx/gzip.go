@@ -50,7 +50,7 @@ func (g *gzipMembers) nextMember() error {
 		next, err := g.input.Peek(1)
 		isBGZF := bytes.HasPrefix(g.member.Extra, []byte("BC\x02\x00"))
 		switch {
-		case err == io.EOF && isBGZF && g.hasData: //nolint:errorlint // as bufio returns it
+		case err == io.EOF && isBGZF && g.hasData:
 			return fmt.Errorf("%w: the BGZF data lacks its end block", ErrTruncated)
 		case err != nil:
 			return err

@@ -105,7 +105,7 @@ func (l *lines) piece() (piece []byte, more bool, err error) {
 		}
 	}
 	switch l.start = l.end; l.err {
-	case io.EOF:
+	case io.EOF: //nolint:errorlint // a failure that wraps io.EOF is not the end
 		return l.buffer[:l.end], false, nil
 	case nil:
 		// A character that the buffer cuts waits for the next piece.

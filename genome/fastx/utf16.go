@@ -48,7 +48,7 @@ func (u *utf16Reader) Read(p []byte) (int, error) {
 func (u *utf16Reader) decode() error {
 	const pairSize, firstHigh, firstLow = 4, 0xd800, 0xdc00
 	data, err := u.input.Peek(max(pairSize, u.input.Buffered()))
-	if err != nil && err != io.EOF || len(data) == 0 { //nolint:errorlint // as bufio returns it
+	if err != nil && err != io.EOF || len(data) == 0 {
 		return err
 	}
 	u.decoded.Reset()
