@@ -186,13 +186,14 @@ func TestFromBWTAcceptsOnlyTransforms(t *testing.T) {
 	letters, maxLen := "abc", sized(5, 3)
 	valid := map[string]bool{}
 	for text := range testtext.All(letters, maxLen) {
-		valid[fmt.Sprint(naive.BWT(text))] = true
+		symbols, primary := naive.BWT(text)
+		valid[fmt.Sprint(string(symbols), primary)] = true
 	}
 	for symbols := range testtext.All(letters, maxLen) {
 		for primary := -1; primary <= len(symbols)+1; primary++ {
 			transform := bwt.Transform[byte]{Symbols: symbols, Primary: primary}
 			lengths, err := FromBWT[int32](transform, nil)
-			if want := valid[fmt.Sprint(symbols, primary)]; want && err != nil || !want && !errors.Is(err, bwt.ErrInvalid) {
+			if want := valid[fmt.Sprint(string(symbols), primary)]; want && err != nil || !want && !errors.Is(err, bwt.ErrInvalid) {
 				t.Fatalf("FromBWT(%q, %d): %v; valid: %t", symbols, primary, err, want)
 			}
 			unverified, skipErr := FromBWT[int32](transform, &Options{SkipVerification: true})

@@ -71,9 +71,7 @@ func (q *queue) workers() int { return len(q.pushed) }
 func (q *queue) push(worker int, intervals []interval) {
 	p := &q.pushed[worker]
 	if len(p.list)+len(intervals) <= q.listLimit {
-		for _, in := range intervals {
-			p.list = append(p.list, in)
-		}
+		p.list = append(p.list, intervals...)
 		return
 	}
 	p.spilled = true
