@@ -4,6 +4,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 
@@ -22,7 +23,11 @@ var program = &cli.Program{
 func main() { program.Main() }
 
 func run(c *cli.Call) error {
-	opts := &genome.Options{Progress: c.Progress}
+	isBuilt := false // Load also opens a saved index, and then reports no progress
+	opts := &genome.Options{Progress: func(stage string, done, total int) error {
+		isBuilt = true
+		return c.Progress(stage, done, total)
+	}}
 	c.Flags.IntVar(&opts.Workers, "t", 0, "use `N` threads (default: one for each processor)")
 	c.Flags.IntVar(&opts.SampleRate, "sample", 0, "store every `N`th position: more is smaller and slower (default 8)")
 	mebibytes := c.Flags.Uint("memory", 0, "build in at most `N` MiB (default: no limit)")
@@ -36,10 +41,15 @@ func run(c *cli.Call) error {
 	}
 
 	index, err := genome.Load(fasta, opts)
-	if err != nil {
+	if refusal, ok := errors.AsType[*seqindex.MemoryLimitError](err); ok {
+		return fmt.Errorf("%s needs at least -memory %d", fasta, (refusal.Least-1)>>20+1)
+	} else if err != nil {
 		return err
 	}
 	defer index.Close()
+	if !isBuilt {
+		return fmt.Errorf("%s is a saved index already, not FASTA", fasta)
+	}
 	if out == "-" {
 		_, err := index.WriteTo(c.Out)
 		return err

@@ -40,6 +40,8 @@ func TestFailures(t *testing.T) {
 	clitest.Fails(t, program, "missing", in+"missing", out)
 	clitest.Fails(t, program, "cannot save", "unread", filepath.Join(out, "below"))
 	clitest.Fails(t, program, "is a folder", "unread", filepath.Dir(out))
+	clitest.Fails(t, program, "needs at least -memory 13", "-t", "1", "-memory", "1", in, out)
+	clitest.Fails(t, program, "saved index already", clitest.File(t, clitest.Output(t, program, in, "-")), out)
 	clitest.Fails(t, program, "no records", clitest.File(t, ""), out)
 	clitest.Fails(t, program, "package fmi", clitest.File(t, ">p\nMEEPQSDPSV\n"), out)
 	clitest.Stdin(t, ">x\nAA\n>x\nCC\n")
