@@ -3,6 +3,7 @@ package seqindex_test
 import (
 	"errors"
 	"fmt"
+	"math"
 	"os"
 	"runtime"
 	"runtime/debug"
@@ -45,6 +46,14 @@ func TestProgressStopsEveryBuilderInEveryStage(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestAnyNumberOfWorkersWillDo(t *testing.T) {
+	for _, b := range builders(t, testtext.Genome(1, 3000), math.MaxInt) {
+		if err := b.build(nil); err != nil {
+			t.Errorf("%s: %v", b.name, err)
+		}
 	}
 }
 

@@ -14,5 +14,6 @@
 //
 // The LF methods give positions in the stably sorted sequence. On a
 // Burrows-Wheeler transform that is the last-to-first mapping, and so the step of
-// backward search and of LCP construction.
+// backward search and of LCP construction. [Searcher] and [Marker] take that step
+// in bulk, for those who build an index of their own; packages fmi and lcp use them.
 package wavelet

@@ -52,11 +52,13 @@ func NewSearcher[P, S constraints.Integer](tree *Tree[S], symbol func(P) S, dire
 // SearchBatch advances each of searches as far as it goes, overlapping their cache
 // misses. It panics if a range or a Length is out of range.
 func (s *Searcher[P, S]) SearchBatch(searches []Search[P]) {
-	s.tree.checkRange("SearchBatch", 0, 0)
+	if s.tree == nil || s.tree.bound == 0 {
+		panic("wavelet.Searcher.SearchBatch: the tree is closed")
+	}
 	for j := range searches {
 		q := &searches[j]
-		if s.tree.checkRange("SearchBatch", q.Lo, q.Hi); uint(q.Length) > uint(len(q.Pattern)) {
-			panic("wavelet.Searcher.SearchBatch: a Length lies outside its pattern")
+		if uint(q.Hi) >= s.tree.bound || uint(q.Lo) > uint(q.Hi) || uint(q.Length) > uint(len(q.Pattern)) {
+			panic("wavelet.Searcher.SearchBatch: a range or a Length is out of range")
 		}
 	}
 	switch {

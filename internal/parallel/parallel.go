@@ -13,13 +13,15 @@ import (
 
 // Workers turns a Workers option into the number of goroutines to use.
 func Workers(option int) (int, error) {
+	// Builders keep buffers for each worker, so an absurd number must not be taken at its word.
+	const mostUseful = 1024
 	switch {
 	case option < 0:
 		return 0, fmt.Errorf("%w: Workers is %d, want 0 or more", seqindex.ErrOption, option)
 	case option == 0:
 		return runtime.GOMAXPROCS(0), nil
 	}
-	return option, nil
+	return min(option, mostUseful), nil
 }
 
 // Do runs work once for each worker, all at the same time, waits for all of them

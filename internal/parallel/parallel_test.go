@@ -2,6 +2,7 @@ package parallel
 
 import (
 	"errors"
+	"math"
 	"runtime"
 	"slices"
 	"testing"
@@ -10,7 +11,7 @@ import (
 )
 
 func TestWorkers(t *testing.T) {
-	for option, want := range map[int]int{0: runtime.GOMAXPROCS(0), 1: 1, 70: 70} {
+	for option, want := range map[int]int{0: runtime.GOMAXPROCS(0), 1: 1, 70: 70, math.MaxInt: 1024} {
 		if got, err := Workers(option); got != want || err != nil {
 			t.Errorf("Workers(%d) = %d, %v", option, got, err)
 		}
