@@ -27,7 +27,8 @@ type SMEMQuery[S constraints.Integer] struct {
 }
 
 // AppendSMEMs appends the SMEMs of a query, ascending by start and so also by end.
-// It takes about two steps for each symbol of each SMEM.
+// It takes about two steps for each symbol of each SMEM. That is quadratic where many
+// long ones overlap, as when a run of one symbol is longer in the pattern than in the texts.
 func (x *Bidirectional[S]) AppendSMEMs(dst []SMEM, query SMEMQuery[S]) []SMEM {
 	x.check("AppendSMEMs")
 	x.checkBounds("AppendSMEMs", query.Overlap.Lo, query.Overlap.Hi, len(query.Pattern))
@@ -87,7 +88,7 @@ func putInOrder(found []SMEM, ends []int) {
 
 // AppendMatchingStatistics appends, for each position of pattern, the length of the
 // longest part from there on that occurs in the texts. They follow from the SMEMs,
-// and cost the same.
+// and cost the same as [Bidirectional.AppendSMEMs].
 func (x *Bidirectional[S]) AppendMatchingStatistics(dst []int, pattern []S) []int {
 	x.check("AppendMatchingStatistics")
 	dst, lengths := extend(dst, len(pattern))

@@ -14,7 +14,7 @@ func lcpFromSuffixArray(text []byte, args protocol.Args) (driver.Operations, err
 }
 
 func lcpFromBWT(t bwt.Transform[byte], args protocol.Args) driver.Operations {
-	opts := &lcp.Options{Workers: args.Int("threads")}
+	opts := &lcp.Options{Workers: args.Int("threads"), SkipVerification: args["unverified"] == "true"}
 	if args["compact"] == "true" {
 		return compactLCP(t, opts)
 	}

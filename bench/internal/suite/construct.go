@@ -32,6 +32,7 @@ func (p Plan) lcpFromText(t corpus.Text) compare.Case {
 
 var (
 	inPlace    = variant("inplace", "inplace=true")
+	unverified = variant("unverified", "unverified=true")
 	compactLCP = variant("compact", "compact=true")
 )
 
@@ -41,8 +42,9 @@ func (p Plan) construct() []compare.Case {
 	for _, t := range p.withOwn(p.Bacterium, p.Repetitive, p.Proteins, p.Language, p.Chromosome) {
 		sorting, beller := p.suffixArray(t), p.lcpFromBWT(t)
 		sorting.Variants = []compare.Variant{standard, inPlace}
+		beller.Variants = []compare.Variant{standard, unverified}
 		if t.Label() == p.Chromosome.Label() {
-			beller.Variants = []compare.Variant{standard, compactLCP}
+			beller.Variants = append(beller.Variants, compactLCP)
 		}
 		for _, c := range []compare.Case{sorting, p.transform(t), p.inverse(t), p.lcpFromSuffixArray(t), beller} {
 			cases = append(cases, c)
