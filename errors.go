@@ -40,4 +40,3 @@ func (e *MemoryLimitError) Error() string {
 
 // Unwrap returns [ErrOption].
 func (e *MemoryLimitError) Unwrap() error { return ErrOption }
-
