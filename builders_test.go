@@ -8,6 +8,7 @@ import (
 	"github.com/seqindex/seqindex/bwt"
 	"github.com/seqindex/seqindex/fmi"
 	"github.com/seqindex/seqindex/genome"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/progress"
 	"github.com/seqindex/seqindex/lcp"
 	"github.com/seqindex/seqindex/lz78"
@@ -22,23 +23,14 @@ type builder struct {
 	build func(report progress.Func) error
 }
 
-func errorOf[T any](_ T, err error) error { return err }
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 // builders returns every such call, on text and on what is made from it.
 func builders(tb testing.TB, text []byte, workers int) []builder {
 	tb.Helper()
-	suffixes := must(sa.Build[int32](text, nil))
-	transform := must(bwt.FromSuffixArray(text, suffixes, nil))
-	lengths := must(lcp.FromSuffixArray(text, suffixes, nil))
+	suffixes := assert.Must(sa.Build[int32](text, nil))
+	transform := assert.Must(bwt.FromSuffixArray(text, suffixes, nil))
+	lengths := assert.Must(lcp.FromSuffixArray(text, suffixes, nil))
 	halves := [][]byte{text[:len(text)/2], text[len(text)/2:]}
-	generalized := must(sa.BuildGeneralized[int32](halves, nil))
+	generalized := assert.Must(sa.BuildGeneralized[int32](halves, nil))
 	bits, fasta := rank.NewBuilder(0), []byte(">record\n")
 	for _, c := range text {
 		bits.AppendWord(uint64(c), 8)
@@ -61,40 +53,44 @@ func builders(tb testing.TB, text []byte, workers int) []builder {
 	tree := func(opts wavelet.Options) func(report) error {
 		return func(r report) error {
 			opts.Workers, opts.Progress = workers, r
-			return errorOf(wavelet.New(text, &opts))
+			return assert.ErrorOf(wavelet.New(text, &opts))
 		}
 	}
 	return []builder{
-		{"rank.RRR", func(r report) error { return errorOf(bits.RRR(&rank.RRROptions{Workers: workers, Progress: r})) }},
+		{"rank.RRR", func(r report) error { return assert.ErrorOf(bits.RRR(&rank.RRROptions{Workers: workers, Progress: r})) }},
 		{"wavelet.New", tree(wavelet.Options{})},
 		{"wavelet.New,Matrix", tree(wavelet.Options{Shape: wavelet.Matrix})},
 		{"wavelet.New,Compressed", tree(wavelet.Options{Compressed: true})},
-		{"sa.Build", func(r report) error { return errorOf(sa.Build[int32](text, forSA(r))) }},
-		{"sa.Build,InPlace", func(r report) error { return errorOf(sa.Build[int32](text, &sa.Options{InPlace: true, Progress: r})) }},
-		{"sa.BuildGeneralized", func(r report) error { return errorOf(sa.BuildGeneralized[int32](halves, forSA(r))) }},
-		{"sa.Inverse", func(r report) error { return errorOf(sa.Inverse(suffixes, forSA(r))) }},
+		{"sa.Build", func(r report) error { return assert.ErrorOf(sa.Build[int32](text, forSA(r))) }},
+		{"sa.Build,InPlace", func(r report) error {
+			return assert.ErrorOf(sa.Build[int32](text, &sa.Options{InPlace: true, Progress: r}))
+		}},
+		{"sa.BuildGeneralized", func(r report) error { return assert.ErrorOf(sa.BuildGeneralized[int32](halves, forSA(r))) }},
+		{"sa.Inverse", func(r report) error { return assert.ErrorOf(sa.Inverse(suffixes, forSA(r))) }},
 		{"sa.Check", func(r report) error { return sa.Check(text, suffixes, forSA(r)) }},
-		{"bwt.New", func(r report) error { return errorOf(bwt.New(text, forBWT(r))) }},
-		{"bwt.FromSuffixArray", func(r report) error { return errorOf(bwt.FromSuffixArray(text, suffixes, forBWT(r))) }},
-		{"bwt.Inverse", func(r report) error { return errorOf(bwt.Inverse(transform, forBWT(r))) }},
-		{"lcp.FromBWT", func(r report) error { return errorOf(lcp.FromBWT[int32](transform, forLCP(r))) }},
-		{"lcp.CompactFromBWT", func(r report) error { return errorOf(lcp.CompactFromBWT(transform, forLCP(r))) }},
-		{"lcp.FromSuffixArray", func(r report) error { return errorOf(lcp.FromSuffixArray(text, suffixes, forLCP(r))) }},
-		{"lcp.Permuted", func(r report) error { return errorOf(lcp.Permuted(text, suffixes, forLCP(r))) }},
-		{"lcp.Generalized", func(r report) error { return errorOf(lcp.Generalized(halves, generalized, forLCP(r))) }},
-		{"lcp.NewCompact", func(r report) error { return errorOf(lcp.NewCompact(lengths, forLCP(r))) }},
-		{"lcp.NewSearcher", func(r report) error { return errorOf(lcp.NewSearcher(text, suffixes, lengths, forLCP(r))) }},
-		{"lcp.NewCommonPrefixes", func(r report) error { return errorOf(lcp.NewCommonPrefixes(suffixes, lengths, forLCP(r))) }},
-		{"lcp.LongestCommonSubstring", func(r report) error { return errorOf(lcp.LongestCommonSubstring(halves[0], halves[1], forLCP(r))) }},
-		{"fmi.New", func(r report) error { return errorOf(fmi.New(text, forFMI(r, fmi.Options{}))) }},
-		{"fmi.New,MemoryLimit", func(r report) error { return errorOf(fmi.New(text, forFMI(r, fmi.Options{MemoryLimit: limit}))) }},
-		{"fmi.New,Compressed", func(r report) error { return errorOf(fmi.New(text, forFMI(r, fmi.Options{Compressed: true}))) }},
-		{"fmi.NewCollection", func(r report) error { return errorOf(fmi.NewCollection(halves, forFMI(r, fmi.Options{}))) }},
-		{"fmi.NewBidirectional", func(r report) error { return errorOf(fmi.NewBidirectional(halves, forFMI(r, fmi.Options{}))) }},
-		{"lz78.Parse", func(r report) error { return errorOf(lz78.Parse(text, forLZ78(r))) }},
-		{"lz78.New", func(r report) error { return errorOf(lz78.New(text, forLZ78(r))) }},
+		{"bwt.New", func(r report) error { return assert.ErrorOf(bwt.New(text, forBWT(r))) }},
+		{"bwt.FromSuffixArray", func(r report) error { return assert.ErrorOf(bwt.FromSuffixArray(text, suffixes, forBWT(r))) }},
+		{"bwt.Inverse", func(r report) error { return assert.ErrorOf(bwt.Inverse(transform, forBWT(r))) }},
+		{"lcp.FromBWT", func(r report) error { return assert.ErrorOf(lcp.FromBWT[int32](transform, forLCP(r))) }},
+		{"lcp.CompactFromBWT", func(r report) error { return assert.ErrorOf(lcp.CompactFromBWT(transform, forLCP(r))) }},
+		{"lcp.FromSuffixArray", func(r report) error { return assert.ErrorOf(lcp.FromSuffixArray(text, suffixes, forLCP(r))) }},
+		{"lcp.Permuted", func(r report) error { return assert.ErrorOf(lcp.Permuted(text, suffixes, forLCP(r))) }},
+		{"lcp.Generalized", func(r report) error { return assert.ErrorOf(lcp.Generalized(halves, generalized, forLCP(r))) }},
+		{"lcp.NewCompact", func(r report) error { return assert.ErrorOf(lcp.NewCompact(lengths, forLCP(r))) }},
+		{"lcp.NewSearcher", func(r report) error { return assert.ErrorOf(lcp.NewSearcher(text, suffixes, lengths, forLCP(r))) }},
+		{"lcp.NewCommonPrefixes", func(r report) error { return assert.ErrorOf(lcp.NewCommonPrefixes(suffixes, lengths, forLCP(r))) }},
+		{"lcp.LongestCommonSubstring", func(r report) error {
+			return assert.ErrorOf(lcp.LongestCommonSubstring(halves[0], halves[1], forLCP(r)))
+		}},
+		{"fmi.New", func(r report) error { return assert.ErrorOf(fmi.New(text, forFMI(r, fmi.Options{}))) }},
+		{"fmi.New,MemoryLimit", func(r report) error { return assert.ErrorOf(fmi.New(text, forFMI(r, fmi.Options{MemoryLimit: limit}))) }},
+		{"fmi.New,Compressed", func(r report) error { return assert.ErrorOf(fmi.New(text, forFMI(r, fmi.Options{Compressed: true}))) }},
+		{"fmi.NewCollection", func(r report) error { return assert.ErrorOf(fmi.NewCollection(halves, forFMI(r, fmi.Options{}))) }},
+		{"fmi.NewBidirectional", func(r report) error { return assert.ErrorOf(fmi.NewBidirectional(halves, forFMI(r, fmi.Options{}))) }},
+		{"lz78.Parse", func(r report) error { return assert.ErrorOf(lz78.Parse(text, forLZ78(r))) }},
+		{"lz78.New", func(r report) error { return assert.ErrorOf(lz78.New(text, forLZ78(r))) }},
 		{"genome.New", func(r report) error {
-			return errorOf(genome.New(bytes.NewReader(fasta), &genome.Options{Workers: workers, Progress: r}))
+			return assert.ErrorOf(genome.New(bytes.NewReader(fasta), &genome.Options{Workers: workers, Progress: r}))
 		}},
 	}
 }

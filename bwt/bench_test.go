@@ -3,6 +3,7 @@ package bwt
 import (
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/sa"
 )
@@ -23,31 +24,29 @@ func eachText(b *testing.B, prepare func(b *testing.B, text []byte) func() error
 	}
 }
 
-func errorOf[T any](_ T, err error) error { return err }
-
 func BenchmarkNew(b *testing.B) {
 	eachText(b, func(_ *testing.B, text []byte) func() error {
-		return func() error { return errorOf(New(text, nil)) }
+		return func() error { return assert.ErrorOf(New(text, nil)) }
 	})
 }
 
 func BenchmarkNewInBlocks(b *testing.B) {
 	eachText(b, func(b *testing.B, text []byte) func() error {
 		opts := &Options{MemoryLimit: leastLimit(b, text, 32) + len(text)/2}
-		return func() error { return errorOf(New(text, opts)) }
+		return func() error { return assert.ErrorOf(New(text, opts)) }
 	})
 }
 
 func BenchmarkFromSuffixArray(b *testing.B) {
 	eachText(b, func(_ *testing.B, text []byte) func() error {
 		suffixes, _ := sa.Build[int32](text, nil)
-		return func() error { return errorOf(FromSuffixArray(text, suffixes, nil)) }
+		return func() error { return assert.ErrorOf(FromSuffixArray(text, suffixes, nil)) }
 	})
 }
 
 func BenchmarkInverse(b *testing.B) {
 	eachText(b, func(_ *testing.B, text []byte) func() error {
 		t, _ := New(text, nil)
-		return func() error { return errorOf(Inverse(t, nil)) }
+		return func() error { return assert.ErrorOf(Inverse(t, nil)) }
 	})
 }

@@ -11,12 +11,13 @@ import (
 
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/internal/alphabet"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/sa"
 )
 
 // checkBlocks builds in blocks, pieces and windows far smaller than any plan's.
-func checkBlocks[W sa.Position, S constraints.Integer](t failer, text []S, suffixes []int, step, block, piece int) {
+func checkBlocks[W sa.Position, S constraints.Integer](t assert.Failer, text []S, suffixes []int, step, block, piece int) {
 	t.Helper()
 	p := plan[S]{Options: Options{Workers: 2}, piece: piece, window: 9 * piece}
 	p.letters, _ = alphabet.Of(1, nil, text)
@@ -26,7 +27,7 @@ func checkBlocks[W sa.Position, S constraints.Integer](t failer, text []S, suffi
 	got, err := follow[W](p, text, sampled)
 	what := fmt.Sprintf("in blocks of %d and pieces of %d", block, piece)
 	sameTransform(t, what, want, got, err)
-	same(t, "rows "+what, naiveRows(suffixes, step), sampled.rows)
+	assert.Same(t, sampled.rows, naiveRows(suffixes, step), "rows "+what)
 }
 
 // leastLimit returns the limit that the refusal of one byte names.
@@ -50,12 +51,12 @@ func checkLimits[S constraints.Integer](t *testing.T, text []S, more ...int) {
 	for _, extra := range more {
 		got, rows, err := NewSampled[int32](text, step, &Options{MemoryLimit: least + extra, Workers: 3})
 		sameTransform(t, fmt.Sprint(extra, " bytes above the least limit"), want, got, err)
-		same(t, "rows", wantRows, rows)
+		assert.Same(t, rows, wantRows, "rows")
 	}
 }
 
 func TestLimitsDoNotChangeResults(t *testing.T) {
-	for _, hard := range testtext.Hard(sized(5000, 500)) {
+	for _, hard := range testtext.Hard(testtext.Sized(5000, 500)) {
 		t.Run(hard.Name, func(t *testing.T) { checkLimits(t, hard.Text, 0, 10_000, 1<<30) })
 	}
 	text := longText()
@@ -92,7 +93,7 @@ func TestHuffmanDigits(t *testing.T) {
 
 // Several workers search, merge and move samples only in blocks of some size.
 func TestWorkersShareABlock(t *testing.T) {
-	text := testtext.Genome(2, sized(400_000, 30_000))
+	text := testtext.Genome(2, testtext.Sized(400_000, 30_000))
 	suffixes, _ := sa.Build[int32](text, nil)
 	checkBlocks[uint32](t, text, testtext.Convert[int](suffixes), 1, len(text)/2+1, 20)
 }
@@ -102,16 +103,16 @@ func TestProgressStopsEveryBuilder(t *testing.T) {
 	suffixes, _ := sa.Build[int32](text, nil)
 	transform, _ := New(text, nil)
 	for name, build := range map[string]func(*Options) error{
-		"New":             func(o *Options) error { return errorOf(New(text, o)) },
-		"FromSuffixArray": func(o *Options) error { return errorOf(FromSuffixArray(text, suffixes, o)) },
-		"Inverse":         func(o *Options) error { return errorOf(Inverse(transform, o)) },
+		"New":             func(o *Options) error { return assert.ErrorOf(New(text, o)) },
+		"FromSuffixArray": func(o *Options) error { return assert.ErrorOf(FromSuffixArray(text, suffixes, o)) },
+		"Inverse":         func(o *Options) error { return assert.ErrorOf(Inverse(transform, o)) },
 		"in blocks": func(o *Options) error {
 			p, err := newPlan(text, 0, Options{MemoryLimit: 1 << 30, Workers: 2, Progress: o.Progress})
 			if err != nil {
 				return err
 			}
 			p.blockSize = func(end, _ int) int { return min(end, 200) }
-			return errorOf(follow[uint32](p, text, samples[int32]{20, make([]int32, 20)}))
+			return assert.ErrorOf(follow[uint32](p, text, samples[int32]{20, make([]int32, 20)}))
 		},
 	} {
 		stop := errors.New("stop")

@@ -8,44 +8,22 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/sa"
 )
 
-// failer is what testing.T and rapid.T share.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-// same is cmp.Diff behind a comparison that is quick on long slices.
-func same[T comparable](t failer, what string, want, got []T) {
-	t.Helper()
-	if !slices.Equal(want, got) {
-		t.Fatalf("%s (-want +got):\n%s", what, cmp.Diff(want, got))
-	}
-}
-
-// sized returns full, or short under -short.
-func sized(full, short int) int {
-	if testing.Short() {
-		return short
-	}
-	return full
-}
-
-func sameTransform[S constraints.Integer](t failer, what string, want, got Transform[S], err error) {
+func sameTransform[S constraints.Integer](t assert.Failer, what string, want, got Transform[S], err error) {
 	t.Helper()
 	if err != nil || got.Primary != want.Primary {
 		t.Fatalf("%s: Primary is %d and the error %v, want %d", what, got.Primary, err, want.Primary)
 	}
-	same(t, what, want.Symbols, got.Symbols)
+	assert.Same(t, got.Symbols, want.Symbols, what)
 }
 
 func naiveTransform[S constraints.Integer](text []S) Transform[S] {
@@ -64,7 +42,7 @@ func naiveRows(suffixes []int, step int) []int64 {
 }
 
 // checkText runs every function on text, with narrow and wide rows.
-func checkText[S constraints.Integer](t failer, text []S, step int) {
+func checkText[S constraints.Integer](t assert.Failer, text []S, step int) {
 	t.Helper()
 	original, want, suffixes := slices.Clone(text), naiveTransform(text), naive.SuffixArray(text)
 	got, err := New(text, nil)
@@ -73,7 +51,7 @@ func checkText[S constraints.Integer](t failer, text []S, step int) {
 	sameTransform(t, "FromSuffixArray", want, got, err)
 	got, rows, err := NewSampled[int64](text, step, nil)
 	sameTransform(t, "NewSampled", want, got, err)
-	same(t, "rows", naiveRows(suffixes, step), rows)
+	assert.Same(t, rows, naiveRows(suffixes, step), "rows")
 	got, err = buildWhole[int64](text, samples[int64]{}, Options{Workers: 1})
 	sameTransform(t, "with wide rows", want, got, err)
 	checkBlocks[uint32](t, text, suffixes, step, 1+len(text)/(2+step%5), 1+step%7)
@@ -84,10 +62,10 @@ func checkText[S constraints.Integer](t failer, text []S, step int) {
 	if err != nil || wideErr != nil {
 		t.Fatalf("Inverse: %v; with wide rows: %v", err, wideErr)
 	}
-	same(t, "Inverse", original, inverse)
-	same(t, "Inverse with wide rows", original, wide)
-	same(t, "the text afterwards", original, text)
-	same(t, "the transform afterwards", want.Symbols, got.Symbols)
+	assert.Same(t, inverse, original, "Inverse")
+	assert.Same(t, wide, original, "Inverse with wide rows")
+	assert.Same(t, text, original, "the text afterwards")
+	assert.Same(t, got.Symbols, want.Symbols, "the transform afterwards")
 }
 
 func TestWorkedExamples(t *testing.T) {
@@ -105,7 +83,7 @@ func TestWorkedExamples(t *testing.T) {
 }
 
 func TestEveryShortString(t *testing.T) {
-	for letters, maxLen := range map[string]int{"ab": sized(8, 5), "\x00$\xff": sized(5, 3)} {
+	for letters, maxLen := range map[string]int{"ab": testtext.Sized(8, 5), "\x00$\xff": testtext.Sized(5, 3)} {
 		for text := range testtext.All(letters, maxLen) {
 			checkText(t, text, 1+len(text)%3)
 		}
@@ -113,7 +91,7 @@ func TestEveryShortString(t *testing.T) {
 }
 
 func TestHardTexts(t *testing.T) {
-	for _, hard := range testtext.Hard(sized(3000, 400)) {
+	for _, hard := range testtext.Hard(testtext.Sized(3000, 400)) {
 		t.Run(hard.Name, func(t *testing.T) { checkText(t, hard.Text, 32) })
 	}
 }
@@ -129,7 +107,7 @@ func spread[S constraints.Integer](text []byte, factor S) []S {
 
 func TestRandomTexts(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
-		text, step := testtext.Texts(sized(400, 30)).Draw(t, "text"), rapid.IntRange(1, 70).Draw(t, "step")
+		text, step := testtext.Texts(testtext.Sized(400, 30)).Draw(t, "text"), rapid.IntRange(1, 70).Draw(t, "step")
 		checkText(t, text, step)
 		checkText(t, spread[int8](text, 37), step)
 		checkText(t, spread[uint16](text, 3), step)
@@ -138,7 +116,7 @@ func TestRandomTexts(t *testing.T) {
 }
 
 // longText is long enough to be shared among workers.
-func longText() []byte { return testtext.Genome(1, sized(1_200_000, 50_000)) }
+func longText() []byte { return testtext.Genome(1, testtext.Sized(1_200_000, 50_000)) }
 
 func TestWorkersDoNotChangeResults(t *testing.T) {
 	text := longText()
@@ -146,17 +124,17 @@ func TestWorkersDoNotChangeResults(t *testing.T) {
 	for _, workers := range []int{1, 2, 7} {
 		got, rows, err := NewSampled[int32](text, 12, &Options{Workers: workers})
 		sameTransform(t, fmt.Sprint(workers, " workers"), want, got, err)
-		same(t, "rows", wantRows, rows)
+		assert.Same(t, rows, wantRows, "rows")
 		inverse, err := Inverse(got, &Options{Workers: workers})
 		if err != nil {
 			t.Fatal(err)
 		}
-		same(t, "Inverse", text, inverse)
+		assert.Same(t, inverse, text, "Inverse")
 	}
 }
 
 func TestInverseAcceptsOnlyTransforms(t *testing.T) {
-	letters, maxLen := "abc", sized(6, 4)
+	letters, maxLen := "abc", testtext.Sized(6, 4)
 	texts := map[string]string{}
 	for text := range testtext.All(letters, maxLen) {
 		texts[fmt.Sprint(naiveTransform(text))] = string(text)
@@ -187,14 +165,14 @@ func TestBadArguments(t *testing.T) {
 	_, inverseWorkers := Inverse(Transform[byte]{}, &Options{Workers: -2})
 	for cause, err := range map[string]error{
 		"step is 0":         zeroStep,
-		"Workers is -1":     errorOf(New(text, &Options{Workers: -1})),
+		"Workers is -1":     assert.ErrorOf(New(text, &Options{Workers: -1})),
 		"Workers is -2":     inverseWorkers,
-		"MemoryLimit is -1": errorOf(New(text, &Options{MemoryLimit: -1})),
-		"2 suffixes":        errorOf(FromSuffixArray(text, []int32{1, 0}, nil)),
-		"suffixes[1] is 6":  errorOf(FromSuffixArray(text, []int32{5, 6, 1, 0, 4, 2}, nil)),
-		"suffixes[5] is -2": errorOf(FromSuffixArray(text, []int32{5, 3, 1, 0, 4, -2}, nil)),
-		"0 2 times":         errorOf(FromSuffixArray(text, []int32{5, 3, 0, 0, 4, 2}, nil)),
-		"0 0 times":         errorOf(FromSuffixArray(text, []int32{5, 3, 1, 1, 4, 2}, nil)),
+		"MemoryLimit is -1": assert.ErrorOf(New(text, &Options{MemoryLimit: -1})),
+		"2 suffixes":        assert.ErrorOf(FromSuffixArray(text, []int32{1, 0}, nil)),
+		"suffixes[1] is 6":  assert.ErrorOf(FromSuffixArray(text, []int32{5, 6, 1, 0, 4, 2}, nil)),
+		"suffixes[5] is -2": assert.ErrorOf(FromSuffixArray(text, []int32{5, 3, 1, 0, 4, -2}, nil)),
+		"0 2 times":         assert.ErrorOf(FromSuffixArray(text, []int32{5, 3, 0, 0, 4, 2}, nil)),
+		"0 0 times":         assert.ErrorOf(FromSuffixArray(text, []int32{5, 3, 1, 1, 4, 2}, nil)),
 	} {
 		want := sa.ErrNotSuffixArray
 		if !strings.Contains(cause, "suffixes") && !strings.Contains(cause, "times") {

@@ -10,6 +10,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -34,15 +35,15 @@ func naiveMatches[S constraints.Integer](texts [][]S, pattern []S, opts *MatchOp
 	return slices.DeleteFunc(all, func(m Match) bool { return opts.Best && m.Errors > fewest })
 }
 
-func checkMatcher[S constraints.Integer](t failer, x *Bidirectional[S], texts, patterns [][]S, opts *MatchOptions[S]) {
+func checkMatcher[S constraints.Integer](t assert.Failer, x *Bidirectional[S], texts, patterns [][]S, opts *MatchOptions[S]) {
 	patterns = slices.DeleteFunc(slices.Clone(patterns), func(p []S) bool { return len(p) > 0 && len(p) <= opts.MaxErrors })
-	m, ends := must(x.NewMatcher(opts)), make([]int, len(patterns))
-	batch, from := must(m.AppendLocateBatch(make([]Match, 1), ends, patterns)), 1
+	m, ends := assert.Must(x.NewMatcher(opts)), make([]int, len(patterns))
+	batch, from := assert.Must(m.AppendLocateBatch(make([]Match, 1), ends, patterns)), 1
 	for j, pattern := range patterns {
 		want := naiveMatches(texts, pattern, opts)
-		same(t, batch[from:ends[j]], want, "AppendLocateBatch", texts, pattern, *opts)
+		assert.Same(t, batch[from:ends[j]], want, "AppendLocateBatch", texts, pattern, *opts)
 		if from = ends[j]; j < 3 {
-			same(t, must(m.Locate(pattern)), want, "Locate", texts, pattern, *opts)
+			assert.Same(t, assert.Must(m.Locate(pattern)), want, "Locate", texts, pattern, *opts)
 		}
 	}
 	equal(t, len(batch), from, "matches")
@@ -67,9 +68,9 @@ func withEdits[S constraints.Integer](seed uint64, patterns [][]S) [][]S {
 func TestMatcherAgainstNaive(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
 		texts := drawTexts(t, 120)
-		x := must(NewBidirectional(texts, drawOptions(t)))
+		x := assert.Must(NewBidirectional(texts, drawOptions(t)))
 		if mirror := func(c byte) byte { return c ^ 1 }; rapid.Bool().Draw(t, "mirrored") {
-			x, texts = must(NewMirrored(texts, mirror, drawOptions(t))), withImages(texts, mirror)
+			x, texts = assert.Must(NewMirrored(texts, mirror, drawOptions(t))), withImages(texts, mirror)
 		}
 		opts := &MatchOptions[byte]{MaxErrors: rapid.IntRange(0, 5).Draw(t, "k"), Edits: rapid.Bool().Draw(t, "edits"), Best: rapid.Bool().Draw(t, "best")}
 		if rapid.IntRange(0, 3).Draw(t, "classes") == 3 {
@@ -86,7 +87,7 @@ func TestMatcherOnEveryShortString(t *testing.T) {
 			length--
 		}
 		texts := slices.Collect(testtext.All(letters, length))
-		x := must(NewBidirectional(texts, &Options{SampleRate: 2, KmerTableBytes: 30}))
+		x := assert.Must(NewBidirectional(texts, &Options{SampleRate: 2, KmerTableBytes: 30}))
 		for k := range 4 {
 			for _, edits := range []bool{false, true} {
 				checkMatcher(t, x, texts, slices.Collect(testtext.All(letters, length-1)), &MatchOptions[byte]{MaxErrors: k, Edits: edits})
@@ -98,7 +99,7 @@ func TestMatcherOnEveryShortString(t *testing.T) {
 func TestMatcherOnHardTexts(t *testing.T) {
 	for _, hard := range testtext.Hard(150) {
 		texts := [][]byte{hard.Text}
-		x, patterns := must(NewBidirectional(texts, nil)), withEdits(1, somePatterns(testtext.Rand(1), texts, 4, 40))
+		x, patterns := assert.Must(NewBidirectional(texts, nil)), withEdits(1, somePatterns(testtext.Rand(1), texts, 4, 40))
 		checkMatcher(t, x, texts, patterns, &MatchOptions[byte]{MaxErrors: 3})
 		checkMatcher(t, x, texts, patterns, &MatchOptions[byte]{MaxErrors: 2, Edits: true})
 	}
@@ -109,13 +110,13 @@ func TestMatcherOnManyPatternsOfWideSymbols(t *testing.T) {
 	for i := range texts[0] {
 		texts[0][i] = (texts[0][i] - 'G') << 40
 	}
-	checkMatcher(t, must(NewBidirectional(texts, nil)), texts, somePatterns(testtext.Rand(1), texts, 5*lanes, 12), &MatchOptions[int64]{MaxErrors: 1})
+	checkMatcher(t, assert.Must(NewBidirectional(texts, nil)), texts, somePatterns(testtext.Rand(1), texts, 5*lanes, 12), &MatchOptions[int64]{MaxErrors: 1})
 }
 
 // A search that followed alignments one by one would never finish here.
 func TestMatcherWithTheMostErrors(t *testing.T) {
 	texts := [][]byte{testtext.Periodic(130, "a")}
-	x, pattern := must(NewBidirectional(texts, nil)), testtext.Periodic(120, "aab")
+	x, pattern := assert.Must(NewBidirectional(texts, nil)), testtext.Periodic(120, "aab")
 	checkMatcher(t, x, texts, [][]byte{pattern}, &MatchOptions[byte]{MaxErrors: largestMaxErrors})
 	checkMatcher(t, x, texts, [][]byte{pattern[:30]}, &MatchOptions[byte]{MaxErrors: 15, Edits: true})
 }
@@ -135,8 +136,8 @@ func TestMatcherKnownAnswers(t *testing.T) {
 		{"..lattern..", "pattern", MatchOptions[byte]{MaxErrors: 1, Edits: true}, []Match{{0, 3, 9, 1}}},
 		{"AAAA", "", MatchOptions[byte]{MaxErrors: 2}, nil},
 	} {
-		m := must(must(NewBidirectional(asBytes(test.text), nil)).NewMatcher(&test.opts))
-		same(t, must(m.Locate([]byte(test.pattern))), test.want, test)
+		m := assert.Must(assert.Must(NewBidirectional(asBytes(test.text), nil)).NewMatcher(&test.opts))
+		assert.Same(t, assert.Must(m.Locate([]byte(test.pattern))), test.want, test)
 	}
 }
 
@@ -147,18 +148,18 @@ func TestMatcherRefusals(t *testing.T) {
 			t.Errorf("got %v, want %v with %q", err, kind, words)
 		}
 	}
-	x := must(NewBidirectional(asBytes("banana"), nil))
+	x := assert.Must(NewBidirectional(asBytes("banana"), nil))
 	for _, k := range []int{-1, largestMaxErrors + 1} {
 		_, err := x.NewMatcher(&MatchOptions[byte]{MaxErrors: k})
 		refused(err, seqindex.ErrOption, "MaxErrors")
 	}
-	_, err := must(NewBidirectional(asBytes("banana"), &Options{CountOnly: true})).NewMatcher(nil)
+	_, err := assert.Must(NewBidirectional(asBytes("banana"), &Options{CountOnly: true})).NewMatcher(nil)
 	refused(err, seqindex.ErrOption, "CountOnly")
 
-	m := must(x.NewMatcher(&MatchOptions[byte]{MaxErrors: 2}))
+	m := assert.Must(x.NewMatcher(&MatchOptions[byte]{MaxErrors: 2}))
 	matches, err := m.AppendLocateBatch(nil, nil, asBytes("ban", "an"))
 	refused(err, seqindex.ErrOption, "pattern 1 has only 2 symbols")
-	same(t, matches, nil, "matches after an error")
+	assert.Same(t, matches, nil, "matches after an error")
 	_, err = m.Locate(make([]byte, longestPattern+1))
 	refused(err, seqindex.ErrTooLong, "pattern 0")
 
@@ -170,12 +171,12 @@ func TestMatcherRefusals(t *testing.T) {
 
 func TestMatcherDoesNotAllocate(t *testing.T) {
 	texts := [][]byte{testtext.Genome(1, 5000)}
-	x, patterns := must(NewMirrored(texts, complementBase, nil)), slices.Collect(slices.Chunk(texts[0][:900], 30))
+	x, patterns := assert.Must(NewMirrored(texts, complementBase, nil)), slices.Collect(slices.Chunk(texts[0][:900], 30))
 	for _, opts := range []MatchOptions[byte]{{MaxErrors: 2}, {MaxErrors: 2, Edits: true, Best: true}} {
-		m, matches := must(x.NewMatcher(&opts)), []Match(nil)
+		m, matches := assert.Must(x.NewMatcher(&opts)), []Match(nil)
 		equal(t, testing.AllocsPerRun(3, func() {
-			matches = must(m.AppendLocateBatch(matches[:0], nil, patterns))
-			matches = must(m.AppendLocate(matches[:0], patterns[0]))
+			matches = assert.Must(m.AppendLocateBatch(matches[:0], nil, patterns))
+			matches = assert.Must(m.AppendLocate(matches[:0], patterns[0]))
 		}), 0, "allocations", opts)
 	}
 }

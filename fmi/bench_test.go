@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -15,7 +16,7 @@ func BenchmarkNew(b *testing.B) {
 			b.ReportAllocs()
 			var x *Index[byte]
 			for b.Loop() {
-				x = must(New(c.Text, &Options{Workers: 1}))
+				x = assert.Must(New(c.Text, &Options{Workers: 1}))
 			}
 			b.ReportMetric(8*float64(x.SizeInBytes())/float64(len(c.Text)), "bits/symbol")
 		})
@@ -51,7 +52,7 @@ func measure(b *testing.B, name string, patterns [][]byte, call func()) {
 func BenchmarkIndex(b *testing.B) {
 	for _, c := range testtext.Benchmarks(b) {
 		b.Run(c.Name, func(b *testing.B) {
-			x := must(New(c.Text, nil))
+			x := assert.Must(New(c.Text, nil))
 			patterns, spans := benchmarkPatterns(c.Text, x.Count)
 			counts := make([]int, len(patterns))
 			var positions []int
@@ -74,7 +75,7 @@ func BenchmarkIndex(b *testing.B) {
 				b.SetBytes(int64(x.SizeInBytes()))
 				b.ReportAllocs()
 				for b.Loop() {
-					equal(b, must(Open[byte](path, nil)).Close(), nil, "Close")
+					equal(b, assert.Must(Open[byte](path, nil)).Close(), nil, "Close")
 				}
 			})
 		})
@@ -84,7 +85,7 @@ func BenchmarkIndex(b *testing.B) {
 func BenchmarkSMEMs(b *testing.B) {
 	for _, c := range testtext.Benchmarks(b) {
 		b.Run(c.Name, func(b *testing.B) {
-			x := must(NewMirrored([][]byte{c.Text}, complementBase, &Options{CountOnly: true}))
+			x := assert.Must(NewMirrored([][]byte{c.Text}, complementBase, &Options{CountOnly: true}))
 			patterns, _ := benchmarkPatterns(c.Text, x.Count)
 			queries := make([]SMEMQuery[byte], len(patterns))
 			for j, pattern := range patterns {

@@ -7,11 +7,12 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-func checkBidirectional[S constraints.Integer](t failer, x *Bidirectional[S], texts, patterns [][]S) {
+func checkBidirectional[S constraints.Integer](t assert.Failer, x *Bidirectional[S], texts, patterns [][]S) {
 	t.Helper()
 	checkCollection(t, &x.collection, texts, patterns)
 	checkCursor(t, x, texts, patterns)
@@ -20,7 +21,7 @@ func checkBidirectional[S constraints.Integer](t failer, x *Bidirectional[S], te
 }
 
 // checkCursor grows each pattern from its inside, at random sides.
-func checkCursor[S constraints.Integer](t failer, x *Bidirectional[S], texts, patterns [][]S) {
+func checkCursor[S constraints.Integer](t assert.Failer, x *Bidirectional[S], texts, patterns [][]S) {
 	t.Helper()
 	random := testtext.Rand(1)
 	for _, pattern := range patterns {
@@ -46,7 +47,7 @@ func checkCursor[S constraints.Integer](t failer, x *Bidirectional[S], texts, pa
 	}
 }
 
-func checkExtensions[S constraints.Integer](t failer, cursor Cursor[S], side Side, texts [][]S, inner []S) {
+func checkExtensions[S constraints.Integer](t assert.Failer, cursor Cursor[S], side Side, texts [][]S, inner []S) {
 	t.Helper()
 	var want, got []S
 	for _, text := range texts {
@@ -64,10 +65,10 @@ func checkExtensions[S constraints.Integer](t failer, cursor Cursor[S], side Sid
 			equal(t, e.Cursor, cursor.Extend(side, e.Symbol), "the extension of", inner, side, e.Symbol)
 		}
 	}
-	same(t, got, slices.Compact(want), "AppendExtensions", inner, side)
+	assert.Same(t, got, slices.Compact(want), "AppendExtensions", inner, side)
 }
 
-func checkLongest[S constraints.Integer](t failer, x *Bidirectional[S], patterns [][]S) {
+func checkLongest[S constraints.Integer](t assert.Failer, x *Bidirectional[S], patterns [][]S) {
 	t.Helper()
 	varied := make([]int, len(patterns))
 	for j := range varied {
@@ -95,14 +96,14 @@ func checkLongest[S constraints.Integer](t failer, x *Bidirectional[S], patterns
 	}
 }
 
-func checkSMEMs[S constraints.Integer](t failer, x *Bidirectional[S], texts, patterns [][]S) {
+func checkSMEMs[S constraints.Integer](t assert.Failer, x *Bidirectional[S], texts, patterns [][]S) {
 	t.Helper()
 	random := testtext.Rand(2)
 	var queries []SMEMQuery[S]
 	statistics := []int{5}
 	for _, pattern := range patterns {
 		want := naive.MatchingStatistics(texts, pattern, 1)
-		same(t, x.AppendMatchingStatistics(nil, pattern), want, "AppendMatchingStatistics", pattern)
+		assert.Same(t, x.AppendMatchingStatistics(nil, pattern), want, "AppendMatchingStatistics", pattern)
 		statistics = append(statistics, want...)
 		lo := random.IntN(len(pattern) + 1)
 		queries = append(queries,
@@ -110,7 +111,7 @@ func checkSMEMs[S constraints.Integer](t failer, x *Bidirectional[S], texts, pat
 			SMEMQuery[S]{pattern, random.IntN(4), random.IntN(4), Span{lo, min(lo+random.IntN(4), len(pattern))}})
 	}
 	dirty := slices.Repeat([]int{5}, len(statistics))
-	same(t, x.AppendMatchingStatisticsBatch(dirty[:1], patterns), statistics, "AppendMatchingStatisticsBatch")
+	assert.Same(t, x.AppendMatchingStatisticsBatch(dirty[:1], patterns), statistics, "AppendMatchingStatisticsBatch")
 
 	ends := make([]int, len(queries))
 	batch, from := x.AppendSMEMsBatch([]SMEM{{}}, ends, queries), 1
@@ -122,8 +123,8 @@ func checkSMEMs[S constraints.Integer](t failer, x *Bidirectional[S], texts, pat
 				want = append(want, SMEM{start, end, x.Find(q.Pattern[start:end])})
 			}
 		}
-		same(t, x.AppendSMEMs(nil, q), want, "AppendSMEMs", q)
-		same(t, batch[from:ends[j]], want, "AppendSMEMsBatch", q)
+		assert.Same(t, x.AppendSMEMs(nil, q), want, "AppendSMEMs", q)
+		assert.Same(t, batch[from:ends[j]], want, "AppendSMEMsBatch", q)
 		from = ends[j]
 	}
 }
@@ -131,7 +132,7 @@ func checkSMEMs[S constraints.Integer](t failer, x *Bidirectional[S], texts, pat
 func TestBidirectionalAgainstNaive(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
 		texts := drawTexts(t, 150)
-		checkBidirectional(t, must(NewBidirectional(texts, drawOptions(t))), texts, somePatterns(testtext.Rand(3), texts, 6, 16))
+		checkBidirectional(t, assert.Must(NewBidirectional(texts, drawOptions(t))), texts, somePatterns(testtext.Rand(3), texts, 6, 16))
 	})
 }
 
@@ -142,7 +143,7 @@ func TestMirroredAgainstNaive(t *testing.T) {
 		flipped := rapid.SampledFrom([]byte{0, 1, 2, 0xff}).Draw(t, "flipped")
 		mirror := func(c byte) byte { return c ^ flipped }
 		all := withImages(texts, mirror)
-		checkBidirectional(t, must(NewMirrored(texts, mirror, drawOptions(t))), all, somePatterns(testtext.Rand(4), all, 6, 16))
+		checkBidirectional(t, assert.Must(NewMirrored(texts, mirror, drawOptions(t))), all, somePatterns(testtext.Rand(4), all, 6, 16))
 	})
 }
 
@@ -150,14 +151,14 @@ func TestEveryShortPairOfTexts(t *testing.T) {
 	patterns := slices.Collect(testtext.All("AT", 3))
 	for text := range testtext.All("AT", 5) {
 		texts := [][]byte{text[:len(text)/2], text[len(text)/2:]}
-		checkBidirectional(t, must(NewBidirectional(texts, nil)), texts, patterns)
-		checkBidirectional(t, must(NewMirrored(texts, complementBase, nil)), withImages(texts, complementBase), patterns)
+		checkBidirectional(t, assert.Must(NewBidirectional(texts, nil)), texts, patterns)
+		checkBidirectional(t, assert.Must(NewMirrored(texts, complementBase, nil)), withImages(texts, complementBase), patterns)
 	}
 }
 
 func TestMoreSMEMQueriesThanLanes(t *testing.T) {
 	texts := [][]byte{testtext.Genome(5, 70_000), testtext.Genome(6, 999)}
-	x := must(NewMirrored(texts, complementBase, nil))
+	x := assert.Must(NewMirrored(texts, complementBase, nil))
 	patterns := somePatterns(testtext.Rand(5), withImages(texts, complementBase), sweepGroup+9, 60)
 	queries := make([]SMEMQuery[byte], len(patterns))
 	var want []SMEM
@@ -166,7 +167,7 @@ func TestMoreSMEMQueriesThanLanes(t *testing.T) {
 		queries[j] = SMEMQuery[byte]{Pattern: pattern, MinLength: j % 20, MinCount: j % 3}
 		want, statistics = x.AppendSMEMs(want, queries[j]), x.AppendMatchingStatistics(statistics, pattern)
 	}
-	same(t, x.AppendSMEMsBatch(nil, nil, queries), want, "AppendSMEMsBatch")
-	same(t, x.AppendMatchingStatisticsBatch(nil, patterns), statistics, "AppendMatchingStatisticsBatch")
+	assert.Same(t, x.AppendSMEMsBatch(nil, nil, queries), want, "AppendSMEMsBatch")
+	assert.Same(t, x.AppendMatchingStatisticsBatch(nil, patterns), statistics, "AppendMatchingStatisticsBatch")
 	checkLongest(t, x, patterns[:4*lanes+9])
 }

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/mem"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -63,9 +64,9 @@ func TestBytesDependOnNeitherWorkersNorMemory(t *testing.T) {
 	text := testtext.Genome(1, buildLength())
 	forEachBuilder(t, func(t *testing.T, build buildFunc) {
 		input := bytes.Clone(text)
-		want := containertest.Bytes(t, must(build(input, &Options{Workers: 1})))
-		same(t, input, text, "the input")
-		same(t, containertest.Bytes(t, must(build(text, &Options{Workers: 3}))), want, "three workers")
+		want := containertest.Bytes(t, assert.Must(build(input, &Options{Workers: 1})))
+		assert.Same(t, input, text, "the input")
+		assert.Same(t, containertest.Bytes(t, assert.Must(build(text, &Options{Workers: 3}))), want, "three workers")
 
 		var refusal *seqindex.MemoryLimitError
 		_, err := build(text, &Options{MemoryLimit: 1000})
@@ -73,7 +74,7 @@ func TestBytesDependOnNeitherWorkersNorMemory(t *testing.T) {
 		least := refusal.Least
 		_, err = build(text, &Options{MemoryLimit: least - 1})
 		equal(t, errors.As(err, &refusal) && *refusal == seqindex.MemoryLimitError{Limit: least - 1, Least: least}, true, "the least is in", err)
-		same(t, containertest.Bytes(t, must(build(text, &Options{MemoryLimit: least}))), want, "the least memory")
+		assert.Same(t, containertest.Bytes(t, assert.Must(build(text, &Options{MemoryLimit: least}))), want, "the least memory")
 	})
 }
 
@@ -91,7 +92,7 @@ func TestProgressStopsEveryStage(t *testing.T) {
 				}
 				return nil
 			}
-			must(build(text, &opts))
+			assert.Must(build(text, &opts))
 			for stopAt = calls; stopAt > 0; stopAt-- {
 				calls = 0
 				_, err := build(text, &opts)
@@ -104,7 +105,7 @@ func TestProgressStopsEveryStage(t *testing.T) {
 func TestSizes(t *testing.T) {
 	text := testtext.Genome(3, 200_000)
 	bitsPerSymbol := func(opts *Options) float64 {
-		return 8 * float64(must(New(text, opts)).SizeInBytes()) / float64(len(text))
+		return 8 * float64(assert.Must(New(text, opts)).SizeInBytes()) / float64(len(text))
 	}
 	usual, compressed, countOnly := bitsPerSymbol(nil), bitsPerSymbol(&Options{Compressed: true}), bitsPerSymbol(&Options{CountOnly: true})
 	equal(t, usual < 5.5 && compressed < 3.7 && countOnly < 3.6, true, "few bits a symbol", usual, compressed, countOnly)
@@ -112,11 +113,11 @@ func TestSizes(t *testing.T) {
 
 func TestWideRowsGiveTheSameBytes(t *testing.T) {
 	text := testtext.Genome(4, 5000)
-	b := must(newBuilder([][]byte{text}, 1, nil))
+	b := assert.Must(newBuilder([][]byte{text}, 1, nil))
 	m, sampled, err := runJob[int64](b.textJob(text))
 	equal(t, err, nil, "error")
 	wide := &Index[byte]{newSearcher("Index", m, sampled, b.alphabet)}
-	same(t, containertest.Bytes(t, wide), containertest.Bytes(t, must(New(text, nil))), "the bytes")
+	assert.Same(t, containertest.Bytes(t, wide), containertest.Bytes(t, assert.Must(New(text, nil))), "the bytes")
 }
 
 func TestTooManySymbolsAreRefused(t *testing.T) {
@@ -136,13 +137,13 @@ func TestPositionsBeyond32Bits(t *testing.T) {
 	}
 	const length, copies = 1 << 26, 65
 	text := testtext.Random(5, length, testtext.DNA)
-	x := must(NewCollection(slices.Repeat([][]byte{text}, copies), &Options{MemoryLimit: min(13<<30, math.MaxInt)}))
+	x := assert.Must(NewCollection(slices.Repeat([][]byte{text}, copies), &Options{MemoryLimit: min(13<<30, math.MaxInt)}))
 	for _, offset := range []int{0, length / 3, length - 40} {
 		pattern, want := text[offset:][:40], []Hit(nil)
 		for number := range copies {
 			want = append(want, Hit{number, offset})
-			same(t, x.Extract(number, offset, offset+40), pattern, "Extract", number, offset)
+			assert.Same(t, x.Extract(number, offset, offset+40), pattern, "Extract", number, offset)
 		}
-		same(t, x.Locate(pattern), want, "Locate", offset)
+		assert.Same(t, x.Locate(pattern), want, "Locate", offset)
 	}
 }

@@ -7,11 +7,12 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
 // checkCollection compares every query of x with scans of texts.
-func checkCollection[S constraints.Integer](t failer, x *collection[S], texts, patterns [][]S) {
+func checkCollection[S constraints.Integer](t assert.Failer, x *collection[S], texts, patterns [][]S) {
 	t.Helper()
 	equal(t, x.Texts(), len(texts), "Texts")
 	equal(t, x.Len(), len(slices.Concat(texts...)), "Len")
@@ -24,38 +25,38 @@ func checkCollection[S constraints.Integer](t failer, x *collection[S], texts, p
 			holders = append(holders, hit.Text)
 		}
 		equal(t, counts[j], len(want), "CountBatch", pattern)
-		same(t, x.Locate(pattern), want, "Locate", pattern)
-		same(t, batch[from:ends[j]], x.AppendLocate(nil, pattern), "AppendLocateBatch", pattern)
-		same(t, slices.Collect(x.Hits(pattern)), batch[from:ends[j]], "Hits", pattern)
-		same(t, x.AppendTexts([]int{99}, pattern), append(holders[:1], slices.Compact(holders[1:])...), "AppendTexts", pattern)
+		assert.Same(t, x.Locate(pattern), want, "Locate", pattern)
+		assert.Same(t, batch[from:ends[j]], x.AppendLocate(nil, pattern), "AppendLocateBatch", pattern)
+		assert.Same(t, slices.Collect(x.Hits(pattern)), batch[from:ends[j]], "Hits", pattern)
+		assert.Same(t, x.AppendTexts([]int{99}, pattern), append(holders[:1], slices.Compact(holders[1:])...), "AppendTexts", pattern)
 		from = ends[j]
 	}
 	var spans []TextSpan
 	var want []S
 	for number, text := range texts {
 		equal(t, x.TextLen(number), len(text), "TextLen", number)
-		same(t, x.Extract(number, 0, len(text)), text, "Extract", number)
+		assert.Same(t, x.Extract(number, 0, len(text)), text, "Extract", number)
 		lo, hi := len(text)/3, len(text)/2
-		same(t, x.AppendExtract(nil, number, lo, hi), text[lo:hi], "AppendExtract", number)
+		assert.Same(t, x.AppendExtract(nil, number, lo, hi), text[lo:hi], "AppendExtract", number)
 		spans, want = append(spans, TextSpan{number, lo, hi}), append(want, text[lo:hi]...)
 	}
-	same(t, x.AppendExtractBatch(nil, spans), want, "AppendExtractBatch")
+	assert.Same(t, x.AppendExtractBatch(nil, spans), want, "AppendExtractBatch")
 }
 
 func TestCollectionAgainstNaive(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
 		texts := drawTexts(t, 300)
-		x := must(NewCollection(texts, drawOptions(t)))
+		x := assert.Must(NewCollection(texts, drawOptions(t)))
 		checkCollection(t, &x.collection, texts, somePatterns(testtext.Rand(1), texts, 10, 10))
 	})
 }
 
 func TestWalksStayInTheirText(t *testing.T) {
 	for rate := range 10 {
-		x := must(NewCollection(asBytes("AC", "GT", "GT"), &Options{SampleRate: rate}))
-		same(t, x.Locate([]byte("GT")), []Hit{{1, 0}, {2, 0}}, "rate", rate)
+		x := assert.Must(NewCollection(asBytes("AC", "GT", "GT"), &Options{SampleRate: rate}))
+		assert.Same(t, x.Locate([]byte("GT")), []Hit{{1, 0}, {2, 0}}, "rate", rate)
 	}
-	equal(t, must(NewCollection(asBytes("AAAC", "GTTT"), nil)).Count([]byte("ACGT")), 0, "a hit across two texts")
+	equal(t, assert.Must(NewCollection(asBytes("AAAC", "GTTT"), nil)).Count([]byte("ACGT")), 0, "a hit across two texts")
 }
 
 func TestUnusualCollections(t *testing.T) {
@@ -69,10 +70,10 @@ func TestUnusualCollections(t *testing.T) {
 		slices.Repeat(asBytes("abab", "", "b"), 1400), // too many for fewStarts
 	} {
 		patterns := somePatterns(testtext.Rand(2), texts, 8, 3)
-		checkCollection(t, &must(NewCollection(texts, nil)).collection, texts, patterns)
+		checkCollection(t, &assert.Must(NewCollection(texts, nil)).collection, texts, patterns)
 		texts = texts[:min(len(texts), 30)]
-		checkBidirectional(t, must(NewBidirectional(texts, nil)), texts, patterns)
-		checkBidirectional(t, must(NewMirrored(texts, complementBase, nil)), withImages(texts, complementBase), patterns)
+		checkBidirectional(t, assert.Must(NewBidirectional(texts, nil)), texts, patterns)
+		checkBidirectional(t, assert.Must(NewMirrored(texts, complementBase, nil)), withImages(texts, complementBase), patterns)
 	}
 }
 
@@ -81,9 +82,9 @@ func TestMoreCodesThanSixteenBitsHold(t *testing.T) {
 	for i := range text {
 		text[i] = uint32(i * 40503 % (1 << 16))
 	}
-	x := must(NewCollection([][]uint32{text, text[5:9]}, nil))
-	same(t, x.Locate(text[6:8]), []Hit{{0, 6}, {1, 1}}, "Locate")
-	same(t, x.Extract(0, 65000, 1<<16), text[65000:], "Extract")
+	x := assert.Must(NewCollection([][]uint32{text, text[5:9]}, nil))
+	assert.Same(t, x.Locate(text[6:8]), []Hit{{0, 6}, {1, 1}}, "Locate")
+	assert.Same(t, x.Extract(0, 65000, 1<<16), text[65000:], "Extract")
 }
 
 func TestTextsAroundTheWorkersParts(t *testing.T) {
@@ -94,11 +95,11 @@ func TestTextsAroundTheWorkersParts(t *testing.T) {
 	for length := partGrain - 2; length <= partGrain+1; length++ {
 		texts := [][]byte{text[:length], nil, text[:30]}
 		opts, tail := &Options{Workers: 2}, text[length-20:length]
-		both, mirrored := must(NewBidirectional(texts, opts)), must(NewMirrored(texts, complementBase, opts))
+		both, mirrored := assert.Must(NewBidirectional(texts, opts)), assert.Must(NewMirrored(texts, complementBase, opts))
 		for number, want := range withImages(texts, complementBase) {
-			same(t, mirrored.Extract(number, 0, mirrored.TextLen(number)), want, "Extract", length, number)
+			assert.Same(t, mirrored.Extract(number, 0, mirrored.TextLen(number)), want, "Extract", length, number)
 		}
-		same(t, both.Locate(tail), []Hit{{0, length - 20}}, "Locate", length)
-		same(t, both.AppendMatchingStatistics(nil, slices.Concat(tail, text[:30]))[:1], []int{20}, "a match across texts", length)
+		assert.Same(t, both.Locate(tail), []Hit{{0, length - 20}}, "Locate", length)
+		assert.Same(t, both.AppendMatchingStatistics(nil, slices.Concat(tail, text[:30]))[:1], []int{20}, "a match across texts", length)
 	}
 }

@@ -4,13 +4,14 @@ import (
 	"sync"
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
 func TestQueriesDoNotAllocate(t *testing.T) {
 	for _, text := range [][]byte{testtext.Genome(1, 5000), testtext.Skewed(1, 5000)} {
 		for _, opts := range []*Options{nil, {Compressed: true}} {
-			x, both := must(New(text, opts)), must(NewMirrored([][]byte{text}, complementBase, opts))
+			x, both := assert.Must(New(text, opts)), assert.Must(NewMirrored([][]byte{text}, complementBase, opts))
 			patterns := somePatterns(testtext.Rand(1), [][]byte{text}, 20, 40)
 			pattern, n := text[100:130], len(patterns)
 			counts, ranges, queries := make([]int, n), make([]Range, n, 99), make([]SMEMQuery[byte], n)
@@ -44,8 +45,8 @@ func TestQueriesDoNotAllocate(t *testing.T) {
 
 func TestMisusePanicsClearly(t *testing.T) {
 	text, patterns := []byte("banana"), asBytes("a", "b")
-	x, counter := must(New(text, nil)), must(New(text, &Options{CountOnly: true}))
-	both, closed := must(NewBidirectional([][]byte{text}, nil)), must(NewBidirectional([][]byte{text}, nil))
+	x, counter := assert.Must(New(text, nil)), assert.Must(New(text, &Options{CountOnly: true}))
+	both, closed := assert.Must(NewBidirectional([][]byte{text}, nil)), assert.Must(NewBidirectional([][]byte{text}, nil))
 	stale := closed.Cursor()
 	equal(t, closed.Close(), nil, "Close")
 	for message, call := range map[string]func(){
@@ -75,7 +76,7 @@ func TestMisusePanicsClearly(t *testing.T) {
 }
 
 func TestClosingWhileIteratingPanics(t *testing.T) {
-	x := must(New([]byte("banana"), nil))
+	x := assert.Must(New([]byte("banana"), nil))
 	testtext.Panics(t, func() {
 		for range x.Hits([]byte("a")) {
 			equal(t, x.Close(), nil, "Close")
@@ -85,7 +86,7 @@ func TestClosingWhileIteratingPanics(t *testing.T) {
 
 func TestConcurrentQueries(t *testing.T) {
 	text := testtext.Genome(2, 3000)
-	x := must(New(text, nil))
+	x := assert.Must(New(text, nil))
 	patterns := somePatterns(testtext.Rand(2), [][]byte{text}, 30, 20)
 	var results [4][]int
 	var group sync.WaitGroup
@@ -94,6 +95,6 @@ func TestConcurrentQueries(t *testing.T) {
 	}
 	group.Wait()
 	for _, got := range results {
-		same(t, got, x.AppendLocateBatch(nil, nil, patterns), "AppendLocateBatch")
+		assert.Same(t, got, x.AppendLocateBatch(nil, nil, patterns), "AppendLocateBatch")
 	}
 }

@@ -4,37 +4,15 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-// failer is what testing.T and rapid.T share.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-// same fails unless the slices are equal. Only then does it pay for a diff.
-func same[E comparable](t failer, got, want []E, what ...any) {
-	if !slices.Equal(got, want) {
-		t.Helper()
-		t.Fatalf("%v (-want +got):\n%s", what, cmp.Diff(want, got, cmpopts.EquateEmpty()))
-	}
-}
-
-func equal[E comparable](t failer, got, want E, what ...any) {
+func equal[E comparable](t assert.Failer, got, want E, what ...any) {
 	if got != want {
 		t.Helper()
 		t.Fatalf("%v = %v, want %v", what, got, want)

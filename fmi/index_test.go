@@ -8,12 +8,13 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
 // checkIndex compares every query of x with a scan of text.
-func checkIndex[S constraints.Integer](t failer, x *Index[S], text []S, patterns [][]S) {
+func checkIndex[S constraints.Integer](t assert.Failer, x *Index[S], text []S, patterns [][]S) {
 	t.Helper()
 	equal(t, x.Len(), len(text), "Len")
 	counts, ends, ranges := make([]int, len(patterns)), make([]int, len(patterns)), make([]Range, len(patterns))
@@ -25,13 +26,13 @@ func checkIndex[S constraints.Integer](t failer, x *Index[S], text []S, patterns
 		equal(t, x.Count(pattern), len(want), "Count", pattern)
 		equal(t, counts[j], len(want), "CountBatch", pattern)
 		equal(t, ranges[j], x.Find(pattern), "FindBatch", pattern)
-		same(t, x.Locate(pattern), want, "Locate", pattern)
-		same(t, batch[from:ends[j]], x.AppendLocate(nil, pattern), "AppendLocateBatch", pattern)
-		same(t, slices.Collect(x.Hits(pattern)), batch[from:ends[j]], "Hits", pattern)
+		assert.Same(t, x.Locate(pattern), want, "Locate", pattern)
+		assert.Same(t, batch[from:ends[j]], x.AppendLocate(nil, pattern), "AppendLocateBatch", pattern)
+		assert.Same(t, slices.Collect(x.Hits(pattern)), batch[from:ends[j]], "Hits", pattern)
 		from = ends[j]
 	}
 
-	same(t, x.Extract(0, len(text)), text, "Extract")
+	assert.Same(t, x.Extract(0, len(text)), text, "Extract")
 	rows := x.AppendRows(nil, 0, len(text)+1)
 	for row, position := range x.AppendLocateRanges(nil, x.Find(nil)) {
 		equal(t, rows[position], row, "AppendRows", position)
@@ -40,20 +41,20 @@ func checkIndex[S constraints.Integer](t failer, x *Index[S], text []S, patterns
 	for range len(patterns) {
 		lo := random.IntN(len(text) + 1)
 		hi := min(lo+random.IntN(40), len(text))
-		same(t, x.AppendExtract(nil, lo, hi), text[lo:hi], "AppendExtract", lo, hi)
-		same(t, x.AppendLocateRanges(nil, Range{Lo: x.Row(lo), Hi: x.Row(lo) + 1}), []int{lo}, "Row", lo)
-		same(t, x.AppendRows([]int{7}, lo, hi)[1:], rows[lo:hi], "AppendRows", lo, hi)
+		assert.Same(t, x.AppendExtract(nil, lo, hi), text[lo:hi], "AppendExtract", lo, hi)
+		assert.Same(t, x.AppendLocateRanges(nil, Range{Lo: x.Row(lo), Hi: x.Row(lo) + 1}), []int{lo}, "Row", lo)
+		assert.Same(t, x.AppendRows([]int{7}, lo, hi)[1:], rows[lo:hi], "AppendRows", lo, hi)
 		spans, want = append(spans, Span{lo, hi}), append(want, text[lo:hi]...)
 	}
-	same(t, x.AppendExtractBatch([]S{9}, spans), want, "AppendExtractBatch")
+	assert.Same(t, x.AppendExtractBatch([]S{9}, spans), want, "AppendExtractBatch")
 }
 
 func TestIndexAgainstNaive(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
 		text := testtext.Texts(400).Draw(t, "text")
-		x := must(New(text, drawOptions(t)))
+		x := assert.Must(New(text, drawOptions(t)))
 		checkIndex(t, x, text, somePatterns(testtext.Rand(2), [][]byte{text}, 12, 12))
-		same(t, x.AppendLocateRanges(nil, x.Find(nil)), append([]int{len(text)}, naive.SuffixArray(text)...), "all rows")
+		assert.Same(t, x.AppendLocateRanges(nil, x.Find(nil)), append([]int{len(text)}, naive.SuffixArray(text)...), "all rows")
 	})
 }
 
@@ -64,7 +65,7 @@ func TestEveryShortText(t *testing.T) {
 		}
 		patterns := slices.Collect(testtext.All(letters, 3))
 		for text := range testtext.All(letters, maxLen) {
-			checkIndex(t, must(New(text, &Options{SampleRate: 1 + len(text)%3, KmerTableBytes: 100})), text, patterns)
+			checkIndex(t, assert.Must(New(text, &Options{SampleRate: 1 + len(text)%3, KmerTableBytes: 100})), text, patterns)
 		}
 	}
 }
@@ -73,7 +74,7 @@ func TestHardTexts(t *testing.T) {
 	for _, hard := range testtext.Hard(1500) {
 		t.Run(hard.Name, func(t *testing.T) {
 			for _, opts := range []*Options{nil, {SampleRate: 3, KmerTableBytes: 4000, Compressed: true}} {
-				checkIndex(t, must(New(hard.Text, opts)), hard.Text, somePatterns(testtext.Rand(3), [][]byte{hard.Text}, 6, 60))
+				checkIndex(t, assert.Must(New(hard.Text, opts)), hard.Text, somePatterns(testtext.Rand(3), [][]byte{hard.Text}, 6, 60))
 			}
 		})
 	}
@@ -82,7 +83,7 @@ func TestHardTexts(t *testing.T) {
 func TestMorePatternsThanLanes(t *testing.T) {
 	for _, text := range [][]byte{testtext.Genome(4, 20_000), testtext.Skewed(4, 5000)} {
 		patterns := somePatterns(testtext.Rand(4), [][]byte{text}, 5*lanes, 150)
-		checkIndex(t, must(New(text, &Options{SampleRate: 4})), text, patterns)
+		checkIndex(t, assert.Must(New(text, &Options{SampleRate: 4})), text, patterns)
 	}
 }
 
@@ -109,10 +110,10 @@ func checkSymbols[S constraints.Integer](t *testing.T, symbols []S) {
 	texts := [][]S{text[:700], text[700:]}
 	patterns := somePatterns(random, texts, 20, 9)
 	opts := &Options{SampleRate: 4, KmerTableBytes: 1000}
-	checkIndex(t, must(New(text, opts)), text, patterns)
-	checkBidirectional(t, must(NewBidirectional(texts, opts)), texts, patterns)
+	checkIndex(t, assert.Must(New(text, opts)), text, patterns)
+	checkBidirectional(t, assert.Must(NewBidirectional(texts, opts)), texts, patterns)
 	flip := func(c S) S { return ^c }
-	checkBidirectional(t, must(NewMirrored(texts, flip, opts)), withImages(texts, flip), patterns[:5])
+	checkBidirectional(t, assert.Must(NewMirrored(texts, flip, opts)), withImages(texts, flip), patterns[:5])
 }
 
 func TestKnownAnswers(t *testing.T) {
@@ -133,9 +134,9 @@ func TestKnownAnswers(t *testing.T) {
 		{"abaaaba", "a", []int{0, 2, 3, 4, 6}},
 		{"", "A", nil},
 	} {
-		same(t, must(New([]byte(c.text), nil)).Locate([]byte(c.pattern)), c.want, c.text, c.pattern)
+		assert.Same(t, assert.Must(New([]byte(c.text), nil)).Locate([]byte(c.pattern)), c.want, c.text, c.pattern)
 	}
-	x := must(New([]byte("mississippi"), nil))
+	x := assert.Must(New([]byte("mississippi"), nil))
 	for c, want := range map[byte]Range{'i': {1, 5, 1}, 'm': {5, 6, 1}, 'p': {6, 8, 1}, 's': {8, 12, 1}} {
 		equal(t, x.Step(x.Find(nil), c), want, "Step", c)
 	}
@@ -152,7 +153,7 @@ func placed(r Range) Range {
 func TestSteps(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
 		text := testtext.Texts(600).Draw(t, "text")
-		x := must(New(text, &Options{CountOnly: true, KmerTableBytes: 200}))
+		x := assert.Must(New(text, &Options{CountOnly: true, KmerTableBytes: 200}))
 		for _, pattern := range append(somePatterns(testtext.Rand(6), [][]byte{text}, 4, 10), text) {
 			c := append(slices.Clone(text), 0)[len(pattern)/2]
 			ranges := x.AppendSuffixRanges([]Range{{}}, pattern)[1:]
@@ -173,7 +174,7 @@ func TestSteps(t *testing.T) {
 // The suffixes that hold N lie between those of two k-mers, more than a gap can tell.
 func TestKmerTableAroundRareSymbols(t *testing.T) {
 	text := slices.Concat(testtext.Random(7, 3000, testtext.DNA), testtext.Periodic(100, "N"), testtext.Random(8, 3000, testtext.DNA))
-	with, without := must(New(text, &Options{KmerTableBytes: 1000})), must(New(text, &Options{KmerTableBytes: -1}))
+	with, without := assert.Must(New(text, &Options{KmerTableBytes: 1000})), assert.Must(New(text, &Options{KmerTableBytes: -1}))
 	equal(t, [3]int{with.left.kmers.k, with.left.kmers.base, without.left.kmers.k}, [3]int{4, 4, 0}, "k, base and k without a table")
 	for pattern := range testtext.All("ACGNT", 5) {
 		equal(t, with.Find(pattern), without.Find(pattern), "Find", string(pattern))
@@ -181,20 +182,20 @@ func TestKmerTableAroundRareSymbols(t *testing.T) {
 }
 
 func TestHitsStopEarly(t *testing.T) {
-	x := must(New(testtext.Periodic(5000, "a"), nil))
+	x := assert.Must(New(testtext.Periodic(5000, "a"), nil))
 	var got []int
 	for position := range x.Hits([]byte("aa")) {
 		if got = append(got, position); len(got) == 4 {
 			break
 		}
 	}
-	same(t, got, []int{4998, 4997, 4996, 4995}, "the first hits")
+	assert.Same(t, got, []int{4998, 4997, 4996, 4995}, "the first hits")
 }
 
 func TestPiecewiseSearch(t *testing.T) {
 	for _, hard := range testtext.Hard(3000) {
 		for _, room := range []int{-1, 0, 1 << 20} {
-			x := must(New(hard.Text, &Options{CountOnly: true, KmerTableBytes: room}))
+			x := assert.Must(New(hard.Text, &Options{CountOnly: true, KmerTableBytes: room}))
 			texts, random := [][]byte{hard.Text}, testtext.Rand(9)
 			patterns := append(somePatterns(random, texts, 30, 3*settling), somePatterns(random, texts, 20, 700)...)
 			patterns = append(patterns, hard.Text, slices.Concat(hard.Text, hard.Text[len(hard.Text)/2:]))

@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -37,14 +38,14 @@ type storedKind[X stored] struct {
 	build func(*Options) X
 	read  func(io.Reader) (X, error)
 	open  func(string, *seqindex.OpenOptions) (X, error)
-	check func(failer, X) // compares the answers with those for the stored texts
-	query func(X)         // asks everything, whatever the answers
+	check func(assert.Failer, X) // compares the answers with those for the stored texts
+	query func(X)                // asks everything, whatever the answers
 }
 
 var (
 	indexKind = storedKind[*Index[byte]]{
-		"index", func(opts *Options) *Index[byte] { return must(New(storedText, opts)) }, Read[byte], Open[byte],
-		func(t failer, x *Index[byte]) {
+		"index", func(opts *Options) *Index[byte] { return assert.Must(New(storedText, opts)) }, Read[byte], Open[byte],
+		func(t assert.Failer, x *Index[byte]) {
 			if !checkCountOnly(t, &x.searcher, [][]byte{storedText}) {
 				checkIndex(t, x, storedText, storedPatterns)
 			}
@@ -52,9 +53,9 @@ var (
 		queryIndex,
 	}
 	collectionKind = storedKind[*Collection[byte]]{
-		"collection", func(opts *Options) *Collection[byte] { return must(NewCollection(storedTexts, opts)) },
+		"collection", func(opts *Options) *Collection[byte] { return assert.Must(NewCollection(storedTexts, opts)) },
 		ReadCollection[byte], OpenCollection[byte],
-		func(t failer, x *Collection[byte]) {
+		func(t assert.Failer, x *Collection[byte]) {
 			if !checkCountOnly(t, &x.searcher, storedTexts) {
 				checkCollection(t, &x.collection, storedTexts, storedPatterns)
 			}
@@ -62,13 +63,15 @@ var (
 		func(x *Collection[byte]) { queryCollection(&x.collection) },
 	}
 	twoWayKind = bidirectionalKind("bidirectional", storedTexts,
-		func(opts *Options) *Bidirectional[byte] { return must(NewBidirectional(storedTexts, opts)) })
+		func(opts *Options) *Bidirectional[byte] { return assert.Must(NewBidirectional(storedTexts, opts)) })
 	mirroredKind = bidirectionalKind("mirrored", withImages(storedTexts, complementBase),
-		func(opts *Options) *Bidirectional[byte] { return must(NewMirrored(storedTexts, complementBase, opts)) })
+		func(opts *Options) *Bidirectional[byte] {
+			return assert.Must(NewMirrored(storedTexts, complementBase, opts))
+		})
 )
 
 func bidirectionalKind(name string, texts [][]byte, build func(*Options) *Bidirectional[byte]) storedKind[*Bidirectional[byte]] {
-	check := func(t failer, x *Bidirectional[byte]) {
+	check := func(t assert.Failer, x *Bidirectional[byte]) {
 		if checkCountOnly(t, &x.searcher, texts) {
 			checkCursor(t, x, texts, storedPatterns)
 		} else {
@@ -79,7 +82,7 @@ func bidirectionalKind(name string, texts [][]byte, build func(*Options) *Bidire
 }
 
 // checkCountOnly checks the counts of x, and reports whether they are all that it has.
-func checkCountOnly(t failer, x *searcher[byte], texts [][]byte) bool {
+func checkCountOnly(t assert.Failer, x *searcher[byte], texts [][]byte) bool {
 	for _, pattern := range storedPatterns {
 		equal(t, x.Count(pattern), len(naiveHits(texts, pattern)), "Count", pattern)
 	}
@@ -133,7 +136,7 @@ func queryBidirectional(x *Bidirectional[byte]) {
 	}
 	for _, edits := range []bool{false, true} {
 		if matcher, err := x.NewMatcher(&MatchOptions[byte]{MaxErrors: 1, Edits: edits}); err == nil {
-			must(matcher.AppendLocateBatch(nil, nil, storedPatterns[6:8]))
+			assert.Must(matcher.AppendLocateBatch(nil, nil, storedPatterns[6:8]))
 		}
 	}
 }
@@ -152,13 +155,13 @@ func (k storedKind[X]) test(t *testing.T) {
 			data := containertest.Bytes(t, built)
 			t.Run("golden", func(t *testing.T) {
 				golden := containertest.Golden(t, "v1-"+k.name+"-"+name+".sqx")
-				k.check(t, must(k.read(bytes.NewReader(golden))))
+				k.check(t, assert.Must(k.read(bytes.NewReader(golden))))
 				equal(t, bytes.Equal(data, golden), true, "built again, the same bytes")
 			})
 			t.Run("stream", func(t *testing.T) {
 				stream := bytes.NewReader(bytes.Repeat(data, 2))
-				k.check(t, must(k.read(stream)))
-				k.check(t, must(k.read(stream)))
+				k.check(t, assert.Must(k.read(stream)))
+				k.check(t, assert.Must(k.read(stream)))
 			})
 			t.Run("mapped", func(t *testing.T) { k.testOpen(t, containertest.File(t, built)) })
 			if k.sweeps(name) {
@@ -178,7 +181,7 @@ func (k storedKind[X]) sweeps(form string) bool {
 
 func (k storedKind[X]) testOpen(t *testing.T, path string) {
 	for _, skip := range []bool{false, true} {
-		x := must(k.open(path, &seqindex.OpenOptions{SkipVerification: skip}))
+		x := assert.Must(k.open(path, &seqindex.OpenOptions{SkipVerification: skip}))
 		k.check(t, x)
 		equal(t, errors.Join(x.Close(), x.Close()), nil, "Close")
 		testtext.Panics(t, func() { k.query(x) }, "fmi.", "CountBatch", "closed")
@@ -198,10 +201,10 @@ func TestAnotherKindIsRefused(t *testing.T) {
 func TestStoredEmptyAndWideIndexes(t *testing.T) {
 	for _, text := range [][]int64{nil, {-1 << 62, 5, 5, 1 << 62, 5}} {
 		patterns := [][]int64{{5}, {5, 1 << 62}, {6}}
-		checkIndex(t, must(Read[int64](bytes.NewReader(containertest.Bytes(t, must(New(text, nil)))))), text, patterns)
+		checkIndex(t, assert.Must(Read[int64](bytes.NewReader(containertest.Bytes(t, assert.Must(New(text, nil)))))), text, patterns)
 		for _, texts := range [][][]int64{nil, {text}} {
-			data := containertest.Bytes(t, must(NewBidirectional(texts, nil)))
-			checkBidirectional(t, must(ReadBidirectional[int64](bytes.NewReader(data))), texts, patterns)
+			data := containertest.Bytes(t, assert.Must(NewBidirectional(texts, nil)))
+			checkBidirectional(t, assert.Must(ReadBidirectional[int64](bytes.NewReader(data))), texts, patterns)
 		}
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
@@ -20,7 +21,7 @@ func BenchmarkNew(b *testing.B) {
 	b.SetBytes(int64(len(fasta)))
 	b.ReportAllocs()
 	for b.Loop() {
-		must(New(bytes.NewReader(fasta), &Options{Workers: 1}))
+		assert.Must(New(bytes.NewReader(fasta), &Options{Workers: 1}))
 	}
 }
 
@@ -52,10 +53,10 @@ func BenchmarkQueries(b *testing.B) {
 		}
 	})
 	for _, opts := range []MatchOptions{{}, {MaxErrors: 2}, {MaxErrors: 3}, {MaxErrors: 2, Edits: true}} {
-		m := must(x.NewMatcher(&opts))
+		m := assert.Must(x.NewMatcher(&opts))
 		for _, length := range []int{20, 100} {
 			run(fmt.Sprintf("Matcher/errors=%d/edits=%t", opts.MaxErrors, opts.Edits), length, func(batch [][]byte) {
-				hits = must(m.AppendLocateBatch(hits[:0], nil, batch))
+				hits = assert.Must(m.AppendLocateBatch(hits[:0], nil, batch))
 			})
 		}
 	}

@@ -18,6 +18,7 @@ import (
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/fmi"
 	"github.com/seqindex/seqindex/genome/fastx"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -67,7 +68,7 @@ func TestLoadTellsFilesByContent(t *testing.T) {
 	saved := containertest.Bytes(t, indexOf(fasta))
 	var packed bytes.Buffer
 	packer := gzip.NewWriter(&packed)
-	must(io.WriteString(packer, fasta))
+	assert.Must(io.WriteString(packer, fasta))
 	_ = packer.Close()
 	path := filepath.Join(t.TempDir(), "reference")
 	for _, test := range []struct {
@@ -76,21 +77,21 @@ func TestLoadTellsFilesByContent(t *testing.T) {
 	}{
 		{[]byte(fasta), nil}, {packed.Bytes(), nil}, {saved, nil},
 		{nil, ErrNoRecords}, {[]byte(">\n"), ErrRecordName}, {saved[:3], seqindex.ErrTruncated}, {saved[:200], seqindex.ErrTruncated},
-		{containertest.Bytes(t, must(fmi.New([]byte("GATTACA"), nil))), seqindex.ErrWrongKind},
+		{containertest.Bytes(t, assert.Must(fmi.New([]byte("GATTACA"), nil))), seqindex.ErrWrongKind},
 	} {
-		must(0, os.WriteFile(path, test.contents, 0o666))
+		assert.Must(0, os.WriteFile(path, test.contents, 0o666))
 		stdin := os.Stdin
-		os.Stdin = must(os.Open(path))
+		os.Stdin = assert.Must(os.Open(path))
 		for operand, name := range map[string]string{path: path, "-": "standard input"} {
 			x, err := Load(operand, nil)
 			if test.kind != nil {
 				refused(t, err, test.kind, name+": ")
 				continue
 			}
-			same(t, containertest.Bytes(t, must(x, err)), saved, name)
-			must(0, x.Close())
+			assert.Same(t, containertest.Bytes(t, assert.Must(x, err)), saved, name)
+			assert.Must(0, x.Close())
 		}
-		must(0, os.Stdin.Close())
+		assert.Must(0, os.Stdin.Close())
 		os.Stdin = stdin
 	}
 	_, err := Load(path+"-missing", nil)
@@ -100,7 +101,7 @@ func TestLoadTellsFilesByContent(t *testing.T) {
 func TestProgressStopsEveryStage(t *testing.T) {
 	fasta, stop := fastaOf(testtext.Genome(1, 3000)), errors.New("stop")
 	var stages []string
-	must(New(bytes.NewReader(fasta), &Options{Progress: func(stage string, done, total int) error {
+	assert.Must(New(bytes.NewReader(fasta), &Options{Progress: func(stage string, done, total int) error {
 		if stages = append(stages, stage); done > total {
 			t.Errorf("%s: %d of %d done", stage, done, total)
 		}
@@ -134,8 +135,8 @@ func TestTheLeastLimitWorksAndChangesNothing(t *testing.T) {
 	least := leastLimit(t, err)
 	_, err = New(bytes.NewReader(fasta), &Options{MemoryLimit: least - 1, Workers: 3})
 	refused(t, err, seqindex.ErrOption, fmt.Sprint("at least ", least))
-	limited := must(New(bytes.NewReader(fasta), &Options{MemoryLimit: least, Workers: 3}))
-	same(t, containertest.Bytes(t, limited), containertest.Bytes(t, must(New(bytes.NewReader(fasta), &Options{Workers: 1}))), "the file")
+	limited := assert.Must(New(bytes.NewReader(fasta), &Options{MemoryLimit: least, Workers: 3}))
+	assert.Same(t, containertest.Bytes(t, limited), containertest.Bytes(t, assert.Must(New(bytes.NewReader(fasta), &Options{Workers: 1}))), "the file")
 }
 
 func TestBoundCoversWhatFMINeeds(t *testing.T) {

@@ -6,35 +6,14 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-// failer is what testing.T and rapid.T share.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-func same[E comparable](t failer, got, want []E, what ...any) {
-	if !slices.Equal(got, want) {
-		t.Helper()
-		t.Fatalf("%v (-want +got):\n%s", what, cmp.Diff(want, got, cmpopts.EquateEmpty()))
-	}
-}
-
-func indexOf(fasta string) *Index { return must(New(strings.NewReader(fasta), nil)) }
+func indexOf(fasta string) *Index { return assert.Must(New(strings.NewReader(fasta), nil)) }
 
 // fastaOf names the records r0, r1 and so on.
 func fastaOf(records ...[]byte) []byte {
@@ -101,7 +80,7 @@ func drawRecords(t *rapid.T, maxLen int) (records [][]byte) {
 }
 
 func drawIndex(t *rapid.T, records [][]byte) *Index {
-	return must(New(bytes.NewReader(fastaOf(records...)), &Options{
+	return assert.Must(New(bytes.NewReader(fastaOf(records...)), &Options{
 		SampleRate:     rapid.SampledFrom([]int{0, 1, 3, 32}).Draw(t, "rate"),
 		KmerTableBytes: rapid.SampledFrom([]int{0, -1, 1 << 12}).Draw(t, "table"),
 	}))

@@ -9,18 +9,19 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex/fmi"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-func checkExact(t failer, x *Index, records, queries [][]byte) {
+func checkExact(t assert.Failer, x *Index, records, queries [][]byte) {
 	ranges := make([]fmi.Range, len(queries))
 	x.FindBatch(ranges, queries)
 	batch := x.AppendLocateRanges(nil, ranges...)
 	for j, query := range queries {
 		want := naiveLocate(records, query)
-		same(t, x.Locate(query), want, "Locate", string(query))
-		same(t, []int{x.Count(query), ranges[j].Count()}, []int{len(want), len(want)}, "Count and FindBatch", string(query))
-		same(t, sorted(batch[:len(want)]), want, "AppendLocateRanges", string(query))
+		assert.Same(t, x.Locate(query), want, "Locate", string(query))
+		assert.Same(t, []int{x.Count(query), ranges[j].Count()}, []int{len(want), len(want)}, "Count and FindBatch", string(query))
+		assert.Same(t, sorted(batch[:len(want)]), want, "AppendLocateRanges", string(query))
 		batch = batch[len(want):]
 	}
 }
@@ -38,7 +39,7 @@ func TestEveryShortReference(t *testing.T) {
 		records := [][]byte{record[:len(record)/3], record[len(record)/3:]}
 		x := indexOf(string(fastaOf(records...)))
 		checkExact(t, x, records, queries)
-		same(t, x.Extract(1, 0, len(records[1])), records[1], "Extract")
+		assert.Same(t, x.Extract(1, 0, len(records[1])), records[1], "Extract")
 	}
 }
 
@@ -49,16 +50,16 @@ func TestRecordsAndExtract(t *testing.T) {
 		var want []Record
 		for j, record := range records {
 			want = append(want, Record{fmt.Sprint("r", j), len(record)})
-			same(t, []int{x.RecordNumber(want[j].Name), x.RecordNumber(want[j].Name + "x")}, []int{j, -1}, "RecordNumber")
-			same(t, x.Extract(j, 0, len(record)), upperDNA(record), "record", j)
+			assert.Same(t, []int{x.RecordNumber(want[j].Name), x.RecordNumber(want[j].Name + "x")}, []int{j, -1}, "RecordNumber")
+			assert.Same(t, x.Extract(j, 0, len(record)), upperDNA(record), "record", j)
 			for range 20 {
 				lo := random.IntN(len(record) + 1)
 				hi := lo + random.IntN(len(record)-lo+1)
-				same(t, x.AppendExtract([]byte("x"), j, lo, hi), append([]byte("x"), upperDNA(record[lo:hi])...), j, lo, hi)
+				assert.Same(t, x.AppendExtract([]byte("x"), j, lo, hi), append([]byte("x"), upperDNA(record[lo:hi])...), j, lo, hi)
 			}
 		}
-		same(t, x.Records(), want, "Records")
-		same(t, []int{x.Len()}, []int{len(slices.Concat(records...))}, "Len")
+		assert.Same(t, x.Records(), want, "Records")
+		assert.Same(t, []int{x.Len()}, []int{len(slices.Concat(records...))}, "Len")
 	})
 }
 
@@ -76,7 +77,7 @@ func TestSMEMsAreHitsThatCannotGrow(t *testing.T) {
 			var got, want []fmi.Span
 			for _, smem := range smems[from:ends[j]] {
 				got = append(got, fmi.Span{Lo: smem.Start, Hi: smem.End})
-				same(t, sorted(x.AppendLocateRanges(nil, smem.Rows)), naiveLocate(records, q.Pattern[smem.Start:smem.End]), "hits")
+				assert.Same(t, sorted(x.AppendLocateRanges(nil, smem.Rows)), naiveLocate(records, q.Pattern[smem.Start:smem.End]), "hits")
 			}
 			for lo, hi := 0, 0; lo < len(q.Pattern); lo++ {
 				hi = max(hi, lo)
@@ -88,28 +89,28 @@ func TestSMEMsAreHitsThatCannotGrow(t *testing.T) {
 					want = append(want, fmi.Span{Lo: lo, Hi: hi})
 				}
 			}
-			same(t, got, want, "SMEMs of", string(q.Pattern))
+			assert.Same(t, got, want, "SMEMs of", string(q.Pattern))
 			from = ends[j]
 		}
 	})
 }
 
 func TestKnownFaults(t *testing.T) {
-	same(t, indexOf(">a\nAAAC\n>b\nGTTT\n").Locate([]byte("ACGT")), nil, "a hit that spans two records")
-	same(t, indexOf(">r a>b\nACGT\n").Records(), []Record{{"r", 4}}, "'>' inside a header")
-	same(t, indexOf(">a\rAC\rGT\r").Extract(0, 0, 4), []byte("ACGT"), "lone CR")
-	same(t, indexOf(">a\nTGAATTCT\n").Locate([]byte("GAATTC")), []Hit{{0, 1, 7, Forward, 0}, {0, 1, 7, Reverse, 0}}, "a palindrome")
+	assert.Same(t, indexOf(">a\nAAAC\n>b\nGTTT\n").Locate([]byte("ACGT")), nil, "a hit that spans two records")
+	assert.Same(t, indexOf(">r a>b\nACGT\n").Records(), []Record{{"r", 4}}, "'>' inside a header")
+	assert.Same(t, indexOf(">a\rAC\rGT\r").Extract(0, 0, 4), []byte("ACGT"), "lone CR")
+	assert.Same(t, indexOf(">a\nTGAATTCT\n").Locate([]byte("GAATTC")), []Hit{{0, 1, 7, Forward, 0}, {0, 1, 7, Reverse, 0}}, "a palindrome")
 
 	x := indexOf(">a\nACNNGT\n")
 	for query := range testtext.All("ACGTN", 2) {
-		same(t, x.Locate(fmt.Appendf(nil, "AC%sGT", query)), nil, "an invented base", string(query))
+		assert.Same(t, x.Locate(fmt.Appendf(nil, "AC%sGT", query)), nil, "an invented base", string(query))
 	}
 }
 
 func TestNamesInAnyOrderAndEncoding(t *testing.T) {
 	x := indexOf(">chr2\n>chr10 ten\nA\n>\xff\xe9\n>chr1\n>Chr1\n")
 	for want, name := range []string{"", "chr2", "chr10", "\xff\xe9", "chr1", "Chr1"} {
-		same(t, []int{x.RecordNumber(name)}, []int{want - 1}, name)
+		assert.Same(t, []int{x.RecordNumber(name)}, []int{want - 1}, name)
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
@@ -30,19 +31,19 @@ func checkLarge(t *testing.T, ambiguous, bases int, opts *Options) {
 		}
 		writer.Close()
 	}()
-	x := must(New(fasta, opts))
-	same(t, []int{x.Len()}, []int{records * (ambiguous + bases)}, "Len")
-	m := must(x.NewMatcher(&MatchOptions{MaxErrors: 2}))
+	x := assert.Must(New(fasta, opts))
+	assert.Same(t, []int{x.Len()}, []int{records * (ambiguous + bases)}, "Len")
+	m := assert.Must(x.NewMatcher(&MatchOptions{MaxErrors: 2}))
 	for _, record := range []int{0, records / 2, records - 1} {
 		text := basesOf(record)
 		for _, at := range []int{0, bases / 3, bases - queryLength} {
 			query, start := bytes.Clone(text[at:][:queryLength]), ambiguous+at
-			same(t, x.Extract(record, start, start+queryLength), query, "Extract")
-			same(t, x.Locate(query), []Hit{{record, start, start + queryLength, Forward, 0}}, "Locate")
+			assert.Same(t, x.Extract(record, start, start+queryLength), query, "Extract")
+			assert.Same(t, x.Locate(query), []Hit{{record, start, start + queryLength, Forward, 0}}, "Locate")
 			query[20] = 'N'
-			same(t, must(m.Locate(reverseComplement(query))), []Hit{{record, start, start + queryLength, Reverse, 1}}, "Matcher")
+			assert.Same(t, assert.Must(m.Locate(reverseComplement(query))), []Hit{{record, start, start + queryLength, Reverse, 1}}, "Matcher")
 		}
-		same(t, x.Extract(record, ambiguous-2, ambiguous+1), []byte{'N', 'N', text[0]}, "the end of the gap")
+		assert.Same(t, x.Extract(record, ambiguous-2, ambiguous+1), []byte{'N', 'N', text[0]}, "the end of the gap")
 	}
 }
 

@@ -8,6 +8,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -37,12 +38,12 @@ func TestMatcherAgainstNaive(t *testing.T) {
 		records := drawRecords(t, 150)
 		opts := &MatchOptions{rapid.IntRange(0, 3).Draw(t, "k"), rapid.Bool().Draw(t, "edits"), rapid.Bool().Draw(t, "best"), rapid.Bool().Draw(t, "IUPAC")}
 		queries := append(someQueries(rapid.Uint64().Draw(t, "seed"), records, 4, opts.MaxErrors+1, 12, "ACGTNRyux"), nil)
-		m, ends := must(drawIndex(t, records).NewMatcher(opts)), make([]int, len(queries))
-		batch, from := must(m.AppendLocateBatch(make([]Hit, 1), ends, queries)), 1
+		m, ends := assert.Must(drawIndex(t, records).NewMatcher(opts)), make([]int, len(queries))
+		batch, from := assert.Must(m.AppendLocateBatch(make([]Hit, 1), ends, queries)), 1
 		for j, query := range queries {
 			want := naiveMatches(records, query, opts)
-			same(t, batch[from:ends[j]], want, "AppendLocateBatch", string(query))
-			same(t, must(m.Locate(query)), want, "Locate", string(query))
+			assert.Same(t, batch[from:ends[j]], want, "AppendLocateBatch", string(query))
+			assert.Same(t, assert.Must(m.Locate(query)), want, "Locate", string(query))
 			from = ends[j]
 		}
 	})
@@ -54,7 +55,7 @@ func TestEveryIUPACCode(t *testing.T) {
 	for _, opts := range []*MatchOptions{{IUPAC: true}, {}} {
 		for letter := range byte(128) {
 			query := []byte{letter}
-			same(t, must(must(x.NewMatcher(opts)).Locate(query)), naiveMatches(records, query, opts), string(query), *opts)
+			assert.Same(t, assert.Must(assert.Must(x.NewMatcher(opts)).Locate(query)), naiveMatches(records, query, opts), string(query), *opts)
 		}
 	}
 }
@@ -63,7 +64,7 @@ func TestErrorsNeverCoverAnAmbiguousBase(t *testing.T) {
 	x := indexOf(">a\nACNNGT\n>b\nACG\n>c\nCGT\n")
 	for _, opts := range []*MatchOptions{{MaxErrors: 2}, {MaxErrors: 2, Edits: true}, {MaxErrors: 2, IUPAC: true}} {
 		for _, query := range []string{"ACNNGT", "ACGCGT", "ACAAGT"} {
-			same(t, must(must(x.NewMatcher(opts)).Locate([]byte(query))), nil, query, *opts)
+			assert.Same(t, assert.Must(assert.Must(x.NewMatcher(opts)).Locate([]byte(query))), nil, query, *opts)
 		}
 	}
 }
@@ -72,7 +73,7 @@ func TestMatcherRefusals(t *testing.T) {
 	x := indexOf(">a\nACGT\n")
 	_, err := x.NewMatcher(&MatchOptions{MaxErrors: -1})
 	refused(t, err, seqindex.ErrOption, "MaxErrors is -1")
-	m := must(x.NewMatcher(&MatchOptions{MaxErrors: 2}))
+	m := assert.Must(x.NewMatcher(&MatchOptions{MaxErrors: 2}))
 	_, err = m.Locate([]byte("AC"))
 	refused(t, err, seqindex.ErrOption, "only 2 symbols")
 	testtext.Panics(t, func() { _, _ = m.AppendLocateBatch(nil, []int{0}, nil) }, "genome.Matcher.AppendLocateBatch", "lengths")
@@ -81,9 +82,9 @@ func TestMatcherRefusals(t *testing.T) {
 
 func TestMatcherDoesNotAllocate(t *testing.T) {
 	text := testtext.Random(1, 3000, "acgt")
-	m, queries := must(indexOf(string(fastaOf(text))).NewMatcher(&MatchOptions{MaxErrors: 2})), slices.Collect(slices.Chunk(text, 30))
+	m, queries := assert.Must(indexOf(string(fastaOf(text))).NewMatcher(&MatchOptions{MaxErrors: 2})), slices.Collect(slices.Chunk(text, 30))
 	var hits []Hit
-	if allocations := testing.AllocsPerRun(3, func() { hits = must(m.AppendLocateBatch(hits[:0], nil, queries)) }); allocations > 0 {
+	if allocations := testing.AllocsPerRun(3, func() { hits = assert.Must(m.AppendLocateBatch(hits[:0], nil, queries)) }); allocations > 0 {
 		t.Errorf("%v allocations", allocations)
 	}
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/fmi"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -22,27 +23,27 @@ func storedIndex() *Index { return indexOf(string(fastaOf(storedRecords...))) }
 
 func checkStored(t *testing.T, x *Index) {
 	t.Helper()
-	same(t, x.Records(), []Record{{"r0", 84}, {"r1", 0}, {"r2", 35}}, "Records")
+	assert.Same(t, x.Records(), []Record{{"r0", 84}, {"r1", 0}, {"r2", 35}}, "Records")
 	for j, record := range storedRecords {
-		same(t, x.Extract(x.RecordNumber(x.Record(j).Name), 0, len(record)), upperDNA(record), "record", j)
+		assert.Same(t, x.Extract(x.RecordNumber(x.Record(j).Name), 0, len(record)), upperDNA(record), "record", j)
 	}
 	queries, opts := someQueries(1, storedRecords, 20, 3, 12, "ACGT"), &MatchOptions{MaxErrors: 1, Edits: true}
 	checkExact(t, x, storedRecords, queries)
 	for _, query := range queries {
-		same(t, must(must(x.NewMatcher(opts)).Locate(query)), naiveMatches(storedRecords, query, opts), string(query))
+		assert.Same(t, assert.Must(assert.Must(x.NewMatcher(opts)).Locate(query)), naiveMatches(storedRecords, query, opts), string(query))
 	}
 }
 
 func TestGoldenFile(t *testing.T) {
 	golden := containertest.Golden(t, "v1-genome.sqx")
-	checkStored(t, must(Read(bytes.NewReader(golden))))
-	same(t, containertest.Bytes(t, storedIndex()), golden, "a fresh build")
+	checkStored(t, assert.Must(Read(bytes.NewReader(golden))))
+	assert.Same(t, containertest.Bytes(t, storedIndex()), golden, "a fresh build")
 }
 
 func TestIndexesFollowEachOtherInAStream(t *testing.T) {
 	stream := bytes.NewReader(append(containertest.Bytes(t, indexOf(">empty\n")), containertest.Bytes(t, storedIndex())...))
-	same(t, must(Read(stream)).Records(), []Record{{"empty", 0}}, "the first index")
-	checkStored(t, must(Read(stream)))
+	assert.Same(t, assert.Must(Read(stream)).Records(), []Record{{"empty", 0}}, "the first index")
+	checkStored(t, assert.Must(Read(stream)))
 	if _, err := Read(stream); !errors.Is(err, io.EOF) {
 		t.Errorf("after the last index: %v", err)
 	}
@@ -51,12 +52,12 @@ func TestIndexesFollowEachOtherInAStream(t *testing.T) {
 func TestOpenAndClose(t *testing.T) {
 	built := storedIndex()
 	for _, opts := range []*seqindex.OpenOptions{nil, {SkipVerification: true}} {
-		x := must(Open(containertest.File(t, built), opts))
+		x := assert.Must(Open(containertest.File(t, built), opts))
 		checkStored(t, x)
-		same(t, []int{x.SizeInBytes()}, []int{built.SizeInBytes()}, "SizeInBytes")
-		record, m := x.Record(2), must(x.NewMatcher(nil))
-		must(0, errors.Join(x.Close(), x.Close()))
-		same(t, []byte(record.Name), []byte("r2"), "a name after Close")
+		assert.Same(t, []int{x.SizeInBytes()}, []int{built.SizeInBytes()}, "SizeInBytes")
+		record, m := x.Record(2), assert.Must(x.NewMatcher(nil))
+		assert.Must(0, errors.Join(x.Close(), x.Close()))
+		assert.Same(t, []byte(record.Name), []byte("r2"), "a name after Close")
 		for method, call := range map[string]func(){
 			"Index.Len":                func() { x.Len() },
 			"Index.SizeInBytes":        func() { x.SizeInBytes() },
@@ -89,7 +90,7 @@ func queryAll(x *Index) {
 	}
 	hits := x.AppendLocateRanges(x.Locate([]byte("A")), ranges...)
 	for _, opts := range []*MatchOptions{{MaxErrors: 1, IUPAC: true}, {MaxErrors: 1, Edits: true}} {
-		hits = must(must(x.NewMatcher(opts)).AppendLocateBatch(hits, nil, queries))
+		hits = assert.Must(assert.Must(x.NewMatcher(opts)).AppendLocateBatch(hits, nil, queries))
 	}
 	for _, hit := range hits {
 		x.Extract(hit.Record, hit.Start, hit.End)

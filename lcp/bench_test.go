@@ -4,6 +4,7 @@ import (
 	"testing"
 
 	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/sa"
 )
@@ -24,22 +25,22 @@ func eachText(b *testing.B, prepare func(text []byte) func()) {
 
 func BenchmarkFromBWT(b *testing.B) {
 	eachText(b, func(text []byte) func() {
-		transform := must(bwt.New(text, nil))
-		return func() { must(FromBWT[int32](transform, nil)) }
+		transform := assert.Must(bwt.New(text, nil))
+		return func() { assert.Must(FromBWT[int32](transform, nil)) }
 	})
 }
 
 func BenchmarkFromSuffixArray(b *testing.B) {
 	eachText(b, func(text []byte) func() {
-		suffixes := must(sa.Build[int32](text, nil))
-		return func() { must(FromSuffixArray(text, suffixes, nil)) }
+		suffixes := assert.Must(sa.Build[int32](text, nil))
+		return func() { assert.Must(FromSuffixArray(text, suffixes, nil)) }
 	})
 }
 
 func BenchmarkCompactFromBWT(b *testing.B) {
 	eachText(b, func(text []byte) func() {
-		transform := must(bwt.New(text, nil))
-		return func() { must(CompactFromBWT(transform, nil)) }
+		transform := assert.Must(bwt.New(text, nil))
+		return func() { assert.Must(CompactFromBWT(transform, nil)) }
 	})
 }
 
@@ -47,7 +48,7 @@ func BenchmarkMaximalRepeats(b *testing.B) {
 	eachText(b, func(text []byte) func() {
 		suffixes, lengths := arraysOf(text)
 		return func() {
-			for range must(MaximalRepeats(text, suffixes, lengths, 20)) {
+			for range assert.Must(MaximalRepeats(text, suffixes, lengths, 20)) {
 			}
 		}
 	})

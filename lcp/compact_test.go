@@ -3,12 +3,12 @@ package lcp
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"slices"
 	"testing"
 
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -18,11 +18,13 @@ import (
 // storedText has small and large entries, in three blocks.
 var storedText = slices.Concat(testtext.Fibonacci(300), []byte("mississippi"), testtext.Fibonacci(280))
 
-func compactOf(text []byte) *Compact { return must(CompactFromBWT(must(bwt.New(text, nil)), nil)) }
+func compactOf(text []byte) *Compact {
+	return assert.Must(CompactFromBWT(assert.Must(bwt.New(text, nil)), nil))
+}
 
 func stored(c *Compact) []byte {
 	var buffer bytes.Buffer
-	must(c.WriteTo(&buffer))
+	assert.Must(c.WriteTo(&buffer))
 	return buffer.Bytes()
 }
 
@@ -34,12 +36,12 @@ func entries(c *Compact) []int {
 	return lengths
 }
 
-func checkCompact(t failer, c *Compact, want []int) {
+func checkCompact(t assert.Failer, c *Compact, want []int) {
 	t.Helper()
-	same(t, "At", want, entries(c))
+	assert.Same(t, entries(c), want, "At")
 	n := len(want)
 	for _, r := range [][2]int{{0, n}, {n / 3, n / 2}, {n - n/7, n}, {n, n}} {
-		same(t, "AppendRange", want[r[0]:r[1]], c.AppendRange([]int{-1}, r[0], r[1])[1:])
+		assert.Same(t, c.AppendRange([]int{-1}, r[0], r[1])[1:], want[r[0]:r[1]], "AppendRange")
 	}
 }
 
@@ -62,10 +64,10 @@ func TestStoredArraysAnswerAlike(t *testing.T) {
 		built, want := compactOf(text), naive.LCP(text)
 		stream := bytes.NewReader(bytes.Repeat(stored(built), 2))
 		for range 2 {
-			checkCompact(t, must(ReadCompact(stream)), want)
+			checkCompact(t, assert.Must(ReadCompact(stream)), want)
 		}
 		for _, skip := range []bool{false, true} {
-			opened := must(OpenCompact(containertest.File(t, built), &seqindex.OpenOptions{SkipVerification: skip}))
+			opened := assert.Must(OpenCompact(containertest.File(t, built), &seqindex.OpenOptions{SkipVerification: skip}))
 			checkCompact(t, opened, want)
 			if err := errors.Join(opened.Close(), opened.Close()); err != nil {
 				t.Fatal(err)
@@ -84,14 +86,7 @@ func TestAnotherKindIsRefused(t *testing.T) {
 	}
 }
 
-// panicker lets a fuzz target's queries fail the input that caused them.
-type panicker struct{}
-
-func (panicker) Helper() {}
-
-func (panicker) Fatalf(format string, args ...any) { panic(fmt.Sprintf(format, args...)) }
-
-func queryAll(c *Compact) { checkCompact(panicker{}, c, entries(c)) }
+func queryAll(c *Compact) { checkCompact(assert.Panicker{}, c, entries(c)) }
 
 func TestDamagedFiles(t *testing.T) {
 	data := stored(compactOf(storedText))
@@ -101,8 +96,8 @@ func TestDamagedFiles(t *testing.T) {
 
 func TestGoldenFile(t *testing.T) {
 	data := containertest.Golden(t, "v1-compact.sqx")
-	checkCompact(t, must(ReadCompact(bytes.NewReader(data))), naive.LCP(storedText))
-	same(t, "built again", data, stored(compactOf(storedText)))
+	checkCompact(t, assert.Must(ReadCompact(bytes.NewReader(data))), naive.LCP(storedText))
+	assert.Same(t, stored(compactOf(storedText)), data, "built again")
 }
 
 func FuzzReadCompact(f *testing.F) {

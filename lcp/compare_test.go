@@ -3,12 +3,13 @@ package lcp
 import (
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
 func TestMatchPairs(t *testing.T) {
-	for _, n := range []int{0, matchBytes - 1, matchBytes, sized(150, 100)} {
+	for _, n := range []int{0, matchBytes - 1, matchBytes, testtext.Sized(150, 100)} {
 		text := testtext.Fibonacci(n)
 		a, b := make([]int, n+1, n+1+matchAhead), make([]int, n+1, n+1+matchAhead)
 		for p := range n + 1 {
@@ -19,9 +20,9 @@ func TestMatchPairs(t *testing.T) {
 					want[q] = min(naive.CommonPrefix(text[p:], text[q:]), limit, (n-max(p, q))/matchBytes*matchBytes)
 				}
 				matchPairs(got, text, a, b, limit)
-				same(t, "matchPairs", want, got)
+				assert.Same(t, got, want, "matchPairs")
 				matchPairsGeneric(got, text, a, b, limit)
-				same(t, "matchPairsGeneric", want, got)
+				assert.Same(t, got, want, "matchPairsGeneric")
 			}
 		}
 	}

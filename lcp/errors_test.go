@@ -8,41 +8,40 @@ import (
 
 	"github.com/seqindex/seqindex"
 	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/sa"
 )
 
-func errorOf[T any](_ T, err error) error { return err }
-
 func TestBadArguments(t *testing.T) {
 	text, texts := []byte("banana"), [][]byte{[]byte("ab"), []byte("b")}
 	suffixes, lengths := arraysOf(text)
-	g := must(sa.BuildGeneralized[int32](texts, nil))
+	g := assert.Must(sa.BuildGeneralized[int32](texts, nil))
 	for want, cases := range map[error]map[string]error{
 		seqindex.ErrOption: {
-			"Workers is -1":    errorOf(FromBWT[int32](bwt.Transform[byte]{}, &Options{Workers: -1})),
-			"Workers is -2":    errorOf(LongestCommonSubstring(text, text, &Options{Workers: -2})),
-			"lengths[1] is -3": errorOf(NewCompact([]int64{0, -3}, nil)),
+			"Workers is -1":    assert.ErrorOf(FromBWT[int32](bwt.Transform[byte]{}, &Options{Workers: -1})),
+			"Workers is -2":    assert.ErrorOf(LongestCommonSubstring(text, text, &Options{Workers: -2})),
+			"lengths[1] is -3": assert.ErrorOf(NewCompact([]int64{0, -3}, nil)),
 		},
 		bwt.ErrInvalid: {
-			"Primary is 7": errorOf(CompactFromBWT(bwt.Transform[byte]{Symbols: text, Primary: 7}, nil)),
-			"spells only":  errorOf(CompactFromBWT(bwt.Transform[byte]{Symbols: text, Primary: 1}, nil)),
+			"Primary is 7": assert.ErrorOf(CompactFromBWT(bwt.Transform[byte]{Symbols: text, Primary: 7}, nil)),
+			"spells only":  assert.ErrorOf(CompactFromBWT(bwt.Transform[byte]{Symbols: text, Primary: 1}, nil)),
 		},
 		sa.ErrNotSuffixArray: {
-			"2 suffixes for 6":     errorOf(FromSuffixArray(text, []int32{1, 0}, nil)),
-			"suffixes[1] is 6":     errorOf(FromSuffixArray(text, []int32{5, 6, 1, 0, 4, 2}, nil)),
-			"suffixes[5] is -2":    errorOf(Permuted(text, []int32{5, 3, 1, 0, 4, -2}, nil)),
-			"before suffixes[2]":   errorOf(FromSuffixArray(text, []int32{5, 1, 3, 0, 4, 2}, nil)),
-			"before suffixes[4]":   errorOf(FromSuffixArray(text, []int32{5, 3, 1, 0, 0, 2}, nil)),
-			"not those of 1 texts": errorOf(Generalized(texts[:1], g, nil)),
-			"text 1 has 6 symbols": errorOf(Generalized([][]byte{texts[0], text}, g, nil)),
-			"6 suffixes for 5":     errorOf(NewSearcher(text[:5], suffixes, lengths, nil)),
-			"suffixes[0] is 9":     errorOf(MaximalRepeats(text, []int32{9, 3, 1, 0, 4, 2}, lengths, 1)),
+			"2 suffixes for 6":     assert.ErrorOf(FromSuffixArray(text, []int32{1, 0}, nil)),
+			"suffixes[1] is 6":     assert.ErrorOf(FromSuffixArray(text, []int32{5, 6, 1, 0, 4, 2}, nil)),
+			"suffixes[5] is -2":    assert.ErrorOf(Permuted(text, []int32{5, 3, 1, 0, 4, -2}, nil)),
+			"before suffixes[2]":   assert.ErrorOf(FromSuffixArray(text, []int32{5, 1, 3, 0, 4, 2}, nil)),
+			"before suffixes[4]":   assert.ErrorOf(FromSuffixArray(text, []int32{5, 3, 1, 0, 0, 2}, nil)),
+			"not those of 1 texts": assert.ErrorOf(Generalized(texts[:1], g, nil)),
+			"text 1 has 6 symbols": assert.ErrorOf(Generalized([][]byte{texts[0], text}, g, nil)),
+			"6 suffixes for 5":     assert.ErrorOf(NewSearcher(text[:5], suffixes, lengths, nil)),
+			"suffixes[0] is 9":     assert.ErrorOf(MaximalRepeats(text, []int32{9, 3, 1, 0, 4, 2}, lengths, 1)),
 		},
 		ErrNotLCPArray: {
-			"5 lengths for 6":  errorOf(NewCommonPrefixes(suffixes, lengths[:5], nil)),
-			"lengths[0] is 5":  errorOf(NewSearcher(text, suffixes, suffixes, nil)),
-			"lengths[2] is -1": errorOf(MaximalRepeats(text, suffixes, []int32{0, 1, -1, 0, 0, 2}, 1)),
+			"5 lengths for 6":  assert.ErrorOf(NewCommonPrefixes(suffixes, lengths[:5], nil)),
+			"lengths[0] is 5":  assert.ErrorOf(NewSearcher(text, suffixes, suffixes, nil)),
+			"lengths[2] is -1": assert.ErrorOf(MaximalRepeats(text, suffixes, []int32{0, 1, -1, 0, 0, 2}, 1)),
 		},
 	} {
 		for cause, err := range cases {
@@ -79,16 +78,16 @@ func TestMisusePanics(t *testing.T) {
 func TestProgressStopsEveryBuilder(t *testing.T) {
 	text := slices.Repeat(testtext.Genome(1, 1000), 2)
 	suffixes, lengths := arraysOf(text)
-	transform := must(bwt.New(text, nil))
+	transform := assert.Must(bwt.New(text, nil))
 	for name, build := range map[string]func(*Options) error{
-		"FromBWT":                func(o *Options) error { return errorOf(FromBWT[int32](transform, o)) },
-		"CompactFromBWT":         func(o *Options) error { return errorOf(CompactFromBWT(transform, o)) },
-		"FromSuffixArray":        func(o *Options) error { return errorOf(FromSuffixArray(text, suffixes, o)) },
-		"Permuted":               func(o *Options) error { return errorOf(Permuted(text, suffixes, o)) },
-		"NewCompact":             func(o *Options) error { return errorOf(NewCompact(lengths, o)) },
-		"NewSearcher":            func(o *Options) error { return errorOf(NewSearcher(text, suffixes, lengths, o)) },
-		"NewCommonPrefixes":      func(o *Options) error { return errorOf(NewCommonPrefixes(suffixes, lengths, o)) },
-		"LongestCommonSubstring": func(o *Options) error { return errorOf(LongestCommonSubstring(text[:99], text[50:], o)) },
+		"FromBWT":                func(o *Options) error { return assert.ErrorOf(FromBWT[int32](transform, o)) },
+		"CompactFromBWT":         func(o *Options) error { return assert.ErrorOf(CompactFromBWT(transform, o)) },
+		"FromSuffixArray":        func(o *Options) error { return assert.ErrorOf(FromSuffixArray(text, suffixes, o)) },
+		"Permuted":               func(o *Options) error { return assert.ErrorOf(Permuted(text, suffixes, o)) },
+		"NewCompact":             func(o *Options) error { return assert.ErrorOf(NewCompact(lengths, o)) },
+		"NewSearcher":            func(o *Options) error { return assert.ErrorOf(NewSearcher(text, suffixes, lengths, o)) },
+		"NewCommonPrefixes":      func(o *Options) error { return assert.ErrorOf(NewCommonPrefixes(suffixes, lengths, o)) },
+		"LongestCommonSubstring": func(o *Options) error { return assert.ErrorOf(LongestCommonSubstring(text[:99], text[50:], o)) },
 	} {
 		stop := errors.New("stop")
 		for stopAt := 1; ; stopAt++ {

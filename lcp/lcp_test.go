@@ -11,62 +11,32 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/google/go-cmp/cmp"
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex/bwt"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/sa"
 )
 
-// failer is what testing.T and rapid.T share.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-// same is cmp.Diff behind a comparison that is quick on long slices.
-func same[T comparable](t failer, what string, want, got []T) {
-	t.Helper()
-	if !slices.Equal(want, got) {
-		t.Fatalf("%s (-want +got):\n%s", what, cmp.Diff(want, got))
-	}
-}
-
-// must returns value, for calls that a test has no reason to see fail.
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-// sized returns full, or short under -short.
-func sized(full, short int) int {
-	if testing.Short() {
-		return short
-	}
-	return full
-}
-
 // checkBuilders runs every builder on text.
-func checkBuilders[P sa.Position, S constraints.Integer](t failer, text []S, lengths []int, opts *Options) {
+func checkBuilders[P sa.Position, S constraints.Integer](t assert.Failer, text []S, lengths []int, opts *Options) {
 	t.Helper()
 	want, original := testtext.Convert[P](lengths), slices.Clone(text)
-	suffixes, transform := must(sa.Build[P](text, nil)), must(bwt.New(text, nil))
-	same(t, "FromBWT", want, must(FromBWT[P](transform, opts)))
-	same(t, "FromSuffixArray", want, must(FromSuffixArray(text, suffixes, opts)))
+	suffixes, transform := assert.Must(sa.Build[P](text, nil)), assert.Must(bwt.New(text, nil))
+	assert.Same(t, assert.Must(FromBWT[P](transform, opts)), want, "FromBWT")
+	assert.Same(t, assert.Must(FromSuffixArray(text, suffixes, opts)), want, "FromSuffixArray")
 	permuted := make([]P, len(text))
 	for i, suffix := range suffixes {
 		permuted[suffix] = want[i]
 	}
-	same(t, "Permuted", permuted, must(Permuted(text, suffixes, opts)))
-	compact := must(CompactFromBWT(transform, opts))
+	assert.Same(t, assert.Must(Permuted(text, suffixes, opts)), permuted, "Permuted")
+	compact := assert.Must(CompactFromBWT(transform, opts))
 	checkCompact(t, compact, lengths)
-	same(t, "the bytes of NewCompact", stored(compact), stored(must(NewCompact(want, opts))))
-	same(t, "the text afterwards", original, text)
+	assert.Same(t, stored(assert.Must(NewCompact(want, opts))), stored(compact), "the bytes of NewCompact")
+	assert.Same(t, text, original, "the text afterwards")
 }
 
 func TestWorkedExamples(t *testing.T) {
@@ -82,7 +52,7 @@ func TestWorkedExamples(t *testing.T) {
 }
 
 func TestEveryShortString(t *testing.T) {
-	for letters, maxLen := range map[string]int{"ab": sized(9, 6), "\x00$\xff": sized(6, 3)} {
+	for letters, maxLen := range map[string]int{"ab": testtext.Sized(9, 6), "\x00$\xff": testtext.Sized(6, 3)} {
 		for text := range testtext.All(letters, maxLen) {
 			checkBuilders[int32](t, text, naive.LCP(text), nil)
 		}
@@ -90,7 +60,7 @@ func TestEveryShortString(t *testing.T) {
 }
 
 func TestHardTexts(t *testing.T) {
-	for _, hard := range testtext.Hard(sized(3000, 700)) {
+	for _, hard := range testtext.Hard(testtext.Sized(3000, 700)) {
 		t.Run(hard.Name, func(t *testing.T) {
 			want := naive.LCP(hard.Text)
 			checkBuilders[uint32](t, hard.Text, want, nil)
@@ -108,14 +78,14 @@ func spread[S constraints.Integer](text []byte, factor S) []S {
 	return symbols
 }
 
-func checkAgainstNaive[P sa.Position, S constraints.Integer](t failer, text []S, opts *Options) {
+func checkAgainstNaive[P sa.Position, S constraints.Integer](t assert.Failer, text []S, opts *Options) {
 	t.Helper()
 	checkBuilders[P](t, text, naive.LCP(text), opts)
 }
 
 func TestRandomTexts(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
-		text, opts := testtext.Texts(sized(600, 60)).Draw(t, "text"), &Options{Compressed: rapid.Bool().Draw(t, "compressed")}
+		text, opts := testtext.Texts(testtext.Sized(600, 60)).Draw(t, "text"), &Options{Compressed: rapid.Bool().Draw(t, "compressed")}
 		checkAgainstNaive[int32](t, text, opts)
 		checkAgainstNaive[int64](t, spread[int8](text, 37), opts)
 		checkAgainstNaive[uint32](t, spread[uint16](text, 256), opts)
@@ -134,7 +104,7 @@ func TestLargeAlphabet(t *testing.T) {
 
 // byComparing returns the LCP array of a text too long for package naive to sort.
 func byComparing(text []byte) []int {
-	suffixes := must(sa.Build[int32](text, nil))
+	suffixes := assert.Must(sa.Build[int32](text, nil))
 	lengths := make([]int, len(text))
 	for i := 1; i < len(text); i++ {
 		lengths[i] = naive.CommonPrefix(text[suffixes[i-1]:], text[suffixes[i]:])
@@ -143,9 +113,9 @@ func byComparing(text []byte) []int {
 }
 
 func TestWorkersDoNotChangeResults(t *testing.T) {
-	text := testtext.Genome(1, sized(600_000, 140_000))
+	text := testtext.Genome(1, testtext.Sized(600_000, 140_000))
 	want := byComparing(text)
-	for _, workers := range []int{7, 1}[:sized(2, 1)] {
+	for _, workers := range []int{7, 1}[:testtext.Sized(2, 1)] {
 		checkBuilders[int32](t, text, want, &Options{Workers: workers})
 	}
 }
@@ -153,7 +123,7 @@ func TestWorkersDoNotChangeResults(t *testing.T) {
 // Many copies of a few hundred symbols keep the levels long past the last that is swept.
 func TestLongLevelsAfterTheSweep(t *testing.T) {
 	var text []byte
-	for seed := range uint64(sized(300, 10)) {
+	for seed := range uint64(testtext.Sized(300, 10)) {
 		unit := testtext.Random(seed, 300, testtext.DNA)
 		text = slices.Concat(text, unit, unit)
 	}
@@ -161,7 +131,7 @@ func TestLongLevelsAfterTheSweep(t *testing.T) {
 }
 
 func TestLengthsAroundABlockOfCounters(t *testing.T) {
-	for _, n := range []int{64 * counterWords, 64*counterWords - 1, 64*counterWords + 1}[:sized(3, 1)] {
+	for _, n := range []int{64 * counterWords, 64*counterWords - 1, 64*counterWords + 1}[:testtext.Sized(3, 1)] {
 		text := testtext.Skewed(1, n)
 		checkBuilders[int64](t, text, byComparing(text), nil)
 	}
@@ -175,7 +145,7 @@ func TestConformance(t *testing.T) {
 			answer := string(testtext.ReadFile(t, strings.TrimSuffix(path, ".in")+".out"))
 			var want []int
 			for _, field := range strings.FieldsFunc(answer, func(r rune) bool { return strings.ContainsRune("[], \r\n", r) }) {
-				want = append(want, max(must(strconv.Atoi(field)), 0))
+				want = append(want, max(assert.Must(strconv.Atoi(field)), 0))
 			}
 			checkBuilders[int32](t, []byte(text), want[:len(want)-1], nil)
 		})
@@ -183,7 +153,7 @@ func TestConformance(t *testing.T) {
 }
 
 func TestFromBWTAcceptsOnlyTransforms(t *testing.T) {
-	letters, maxLen := "abc", sized(5, 3)
+	letters, maxLen := "abc", testtext.Sized(5, 3)
 	valid := map[string]bool{}
 	for text := range testtext.All(letters, maxLen) {
 		symbols, primary := naive.BWT(text)
@@ -201,18 +171,18 @@ func TestFromBWTAcceptsOnlyTransforms(t *testing.T) {
 				t.Fatalf("FromBWT(%q, %d) without verification: %v", symbols, primary, skipErr)
 			}
 			if err == nil {
-				same(t, "without verification", lengths, unverified)
+				assert.Same(t, unverified, lengths, "without verification")
 			}
 		}
 	}
 }
 
 func TestUnverifiedNonsenseReturns(t *testing.T) {
-	for _, hard := range testtext.Hard(sized(3000, 700)) {
+	for _, hard := range testtext.Hard(testtext.Sized(3000, 700)) {
 		for _, compressed := range []bool{false, true} {
 			transform := bwt.Transform[byte]{Symbols: hard.Text, Primary: (len(hard.Text) + 2) / 3}
 			opts := &Options{SkipVerification: true, Compressed: compressed}
-			lengths, compact := must(FromBWT[int32](transform, opts)), must(CompactFromBWT(transform, opts))
+			lengths, compact := assert.Must(FromBWT[int32](transform, opts)), assert.Must(CompactFromBWT(transform, opts))
 			checkCompact(t, compact, testtext.Convert[int](lengths))
 		}
 	}

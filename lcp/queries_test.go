@@ -10,42 +10,43 @@ import (
 	"github.com/google/go-cmp/cmp"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/sa"
 )
 
 func arraysOf(text []byte) (suffixes, lengths []int32) {
-	suffixes = must(sa.Build[int32](text, nil))
-	return suffixes, must(FromSuffixArray(text, suffixes, nil))
+	suffixes = assert.Must(sa.Build[int32](text, nil))
+	return suffixes, assert.Must(FromSuffixArray(text, suffixes, nil))
 }
 
 func searcherOf(text []byte) *Searcher[int32, byte] {
 	suffixes, lengths := arraysOf(text)
-	return must(NewSearcher(text, suffixes, lengths, nil))
+	return assert.Must(NewSearcher(text, suffixes, lengths, nil))
 }
 
 func prefixesOf(text []byte) *CommonPrefixes[int32] {
 	suffixes, lengths := arraysOf(text)
-	return must(NewCommonPrefixes(suffixes, lengths, nil))
+	return assert.Must(NewCommonPrefixes(suffixes, lengths, nil))
 }
 
-func checkSearch(t failer, s *Searcher[int32, byte], pattern []byte) {
+func checkSearch(t assert.Failer, s *Searcher[int32, byte], pattern []byte) {
 	t.Helper()
 	want := naive.Locate(s.text, pattern)
-	same(t, "Locate of "+string(pattern), want, s.Locate(pattern))
+	assert.Same(t, s.Locate(pattern), want, "Locate of "+string(pattern))
 	first := sort.Search(s.Len(), func(i int) bool { return bytes.Compare(s.text[s.suffixes[i]:], pattern) >= 0 })
 	lo, hi := s.Range(pattern)
-	same(t, "Range and Count of "+string(pattern), []int{first, first + len(want), len(want)}, []int{lo, hi, s.Count(pattern)})
+	assert.Same(t, []int{lo, hi, s.Count(pattern)}, []int{first, first + len(want), len(want)}, "Range and Count of "+string(pattern))
 }
 
-func checkRepeats(t failer, text []byte, minLength int) {
+func checkRepeats(t assert.Failer, text []byte, minLength int) {
 	t.Helper()
 	want := naive.MaximalRepeats(text)
 	maps.DeleteFunc(want, func(s string, _ []int) bool { return len(s) < minLength })
 	suffixes, lengths := arraysOf(text)
 	got, last := map[string][]int{}, Repeat{}
-	for r := range must(MaximalRepeats(text, suffixes, lengths, minLength)) {
+	for r := range assert.Must(MaximalRepeats(text, suffixes, lengths, minLength)) {
 		if r.Hi < last.Hi || r.Hi == last.Hi && r.Length >= last.Length {
 			t.Fatalf("%v follows %v", r, last)
 		}
@@ -58,20 +59,20 @@ func checkRepeats(t failer, text []byte, minLength int) {
 	}
 }
 
-func checkCollection(t failer, texts ...[]byte) {
+func checkCollection(t assert.Failer, texts ...[]byte) {
 	t.Helper()
-	g := must(sa.BuildGeneralized[int64](texts, nil))
-	same(t, "Generalized", naive.GeneralizedLCP(texts), testtext.Convert[int](must(Generalized(texts, g, nil))))
+	g := assert.Must(sa.BuildGeneralized[int64](texts, nil))
+	assert.Same(t, testtext.Convert[int](assert.Must(Generalized(texts, g, nil))), naive.GeneralizedLCP(texts), "Generalized")
 	if len(texts) >= 2 {
 		a, b := texts[0], texts[1]
-		want, got := naive.LongestCommonSubstring(a, b), must(LongestCommonSubstring(a, b, nil))
-		same(t, "the longest common substring in a", want, a[got.InA:][:got.Length])
-		same(t, "the longest common substring in b", want, b[got.InB:][:got.Length])
+		want, got := naive.LongestCommonSubstring(a, b), assert.Must(LongestCommonSubstring(a, b, nil))
+		assert.Same(t, a[got.InA:][:got.Length], want, "the longest common substring in a")
+		assert.Same(t, b[got.InB:][:got.Length], want, "the longest common substring in b")
 	}
 }
 
 func TestQueriesOnEveryShortString(t *testing.T) {
-	for letters, maxLen := range map[string]int{"ab": sized(8, 5), "abc": sized(5, 3)} {
+	for letters, maxLen := range map[string]int{"ab": testtext.Sized(8, 5), "abc": testtext.Sized(5, 3)} {
 		for text := range testtext.All(letters, maxLen) {
 			s, prefixes := searcherOf(text), prefixesOf(text)
 			for pattern := range testtext.All("abc", 3) {
@@ -91,13 +92,13 @@ func TestQueriesOnEveryShortString(t *testing.T) {
 }
 
 func TestQueriesOnHardTexts(t *testing.T) {
-	for _, hard := range testtext.Hard(sized(2500, 400)) {
+	for _, hard := range testtext.Hard(testtext.Sized(2500, 400)) {
 		t.Run(hard.Name, func(t *testing.T) {
 			text, random := hard.Text, testtext.Rand(1)
 			s, prefixes := searcherOf(text), prefixesOf(text)
 			for range 100 {
 				p, q := random.IntN(len(text)+1), random.IntN(len(text)+1)
-				same(t, "Length", []int{naive.CommonPrefix(text[p:], text[q:])}, []int{prefixes.Length(p, q)})
+				assert.Same(t, []int{prefixes.Length(p, q)}, []int{naive.CommonPrefix(text[p:], text[q:])}, "Length")
 				pattern := text[p:min(p+1<<random.IntN(9), len(text))]
 				checkSearch(t, s, pattern)
 				checkSearch(t, s, slices.Concat(pattern, text[q:min(q+2, len(text))]))
@@ -110,8 +111,8 @@ func TestQueriesOnHardTexts(t *testing.T) {
 
 func TestRandomRepeatsAndCollections(t *testing.T) {
 	testtext.Check(t, func(t *rapid.T) {
-		checkRepeats(t, testtext.Texts(sized(80, 20)).Draw(t, "text"), rapid.IntRange(-1, 6).Draw(t, "minLength"))
-		texts := rapid.SliceOfN(testtext.Texts(sized(150, 40)), 0, 5).Draw(t, "texts")
+		checkRepeats(t, testtext.Texts(testtext.Sized(80, 20)).Draw(t, "text"), rapid.IntRange(-1, 6).Draw(t, "minLength"))
+		texts := rapid.SliceOfN(testtext.Texts(testtext.Sized(150, 40)), 0, 5).Draw(t, "texts")
 		checkCollection(t, texts...)
 		checkCollection(t, append(texts, texts...)...)
 	})
@@ -126,17 +127,17 @@ func TestKnownFaultsOfSearch(t *testing.T) {
 		{"GATTACA", "TTAC", []int{2}}, {"GATTACA", "CTAC", nil},
 		{"AAAA", "AA", []int{0, 1, 2}}, {"AAAA", "C", nil}, {"ATATATA", "ATA", []int{0, 2, 4}},
 	} {
-		same(t, c.text, c.want, searcherOf([]byte(c.text)).Locate([]byte(c.pattern)))
+		assert.Same(t, searcherOf([]byte(c.text)).Locate([]byte(c.pattern)), c.want, c.text)
 	}
 }
 
 func TestMaximalRepeatsStopEarly(t *testing.T) {
 	text := []byte("aaaaa")
 	suffixes, lengths := arraysOf(text)
-	repeats := must(MaximalRepeats(text, suffixes, lengths, 1))
+	repeats := assert.Must(MaximalRepeats(text, suffixes, lengths, 1))
 	for range 2 {
 		for r := range repeats {
-			same(t, "the first repeat", []Repeat{{4, 3, 5}}, []Repeat{r})
+			assert.Same(t, []Repeat{r}, []Repeat{{4, 3, 5}}, "the first repeat")
 			break
 		}
 	}
@@ -164,6 +165,6 @@ func TestSizes(t *testing.T) {
 	text := testtext.Random(1, n, testtext.DNA)
 	s, prefixes := searcherOf(text), prefixesOf(text)
 	const minimaBytes = 4 * (64 + 63 + 61 + 57 + 49 + 33 + 1)
-	same(t, "Len and SizeInBytes", []int{n, minimaBytes, n, 4*n + minimaBytes},
-		[]int{s.Len(), s.SizeInBytes(), prefixes.Len(), prefixes.SizeInBytes()})
+	assert.Same(t, []int{s.Len(), s.SizeInBytes(), prefixes.Len(), prefixes.SizeInBytes()}, []int{n, minimaBytes, n, 4*n + minimaBytes}, "Len and SizeInBytes")
+
 }

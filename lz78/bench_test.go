@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
@@ -23,7 +24,7 @@ func BenchmarkParse(b *testing.B) {
 			b.ReportAllocs()
 			b.SetBytes(int64(len(named.Text)))
 			for b.Loop() {
-				must(Parse(named.Text, nil))
+				assert.Must(Parse(named.Text, nil))
 			}
 		})
 	}
@@ -35,7 +36,7 @@ func BenchmarkNew(b *testing.B) {
 		b.SetBytes(int64(len(text)))
 		size := 0
 		for b.Loop() {
-			size = must(New(text, opts)).SizeInBytes()
+			size = assert.Must(New(text, opts)).SizeInBytes()
 		}
 		b.ReportMetric(float64(size)/float64(len(text)), "B/symbol")
 	})
@@ -59,7 +60,7 @@ func patternsOccurring(x *Index[byte], text []byte, least int) (patterns [][]byt
 
 func BenchmarkAppendLocate(b *testing.B) {
 	eachTextAndStride(b, func(b *testing.B, text []byte, opts *Options) {
-		x := must(New(text, opts))
+		x := assert.Must(New(text, opts))
 		for _, least := range []int{1, 30, 1000, 100_000} {
 			b.Run(fmt.Sprint("occurrences=", least), func(b *testing.B) {
 				patterns := patternsOccurring(x, text, least)

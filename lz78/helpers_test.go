@@ -7,6 +7,7 @@ import (
 
 	"golang.org/x/exp/constraints"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -19,28 +20,7 @@ func TestMain(m *testing.M) {
 	m.Run()
 }
 
-// failer is what testing.T and rapid.T share.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
-// scaled returns full, or short under -short.
-func scaled(full, short int) int {
-	if testing.Short() {
-		return short
-	}
-	return full
-}
-
-func checkPattern[S constraints.Integer](t failer, x *Index[S], text, pattern []S) {
+func checkPattern[S constraints.Integer](t assert.Failer, x *Index[S], text, pattern []S) {
 	want, got := naive.Locate(text, pattern), locateUnbounded(x, pattern)
 	if slices.Sort(got); !slices.Equal(got, want) || !slices.Equal(x.Locate(pattern), want) || x.Count(pattern) != len(want) {
 		t.Helper()
@@ -62,7 +42,7 @@ func locateUnbounded[S constraints.Integer](x *Index[S], pattern []S) (positions
 }
 
 // checkIndex tries, for each of some lengths, parts of text and copies with a symbol changed.
-func checkIndex[S constraints.Integer](t failer, x *Index[S], text []S, tries int) {
+func checkIndex[S constraints.Integer](t assert.Failer, x *Index[S], text []S, tries int) {
 	t.Helper()
 	if got := x.Extract(0, x.Len()); !slices.Equal(got, text) {
 		t.Fatalf("extracted %v, want %v", got, text)

@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -35,7 +36,7 @@ func TestKnownAnswers(t *testing.T) {
 		{"", "A", nil},
 	} {
 		for stride := LogLogStride; stride <= testedStrides; stride++ {
-			x := must(New([]byte(c.text), &Options{Stride: stride}))
+			x := assert.Must(New([]byte(c.text), &Options{Stride: stride}))
 			if diff := cmp.Diff(c.want, x.Locate([]byte(c.pattern))); diff != "" {
 				t.Errorf("%q in %q at stride %d: %s", c.pattern, c.text, stride, diff)
 			}
@@ -44,7 +45,7 @@ func TestKnownAnswers(t *testing.T) {
 }
 
 func TestEveryShortText(t *testing.T) {
-	for letters, longest := range map[string]int{"ab": scaled(12, 5), "abc": scaled(5, 2)} {
+	for letters, longest := range map[string]int{"ab": testtext.Sized(12, 5), "abc": testtext.Sized(5, 2)} {
 		for text := range testtext.All(letters, longest) {
 			var held scratch
 			b, x := &builder[byte]{Options: Options{Workers: 1}, text: text}, new(Index[byte])
@@ -70,23 +71,23 @@ func TestEveryShortText(t *testing.T) {
 
 func TestRandomTexts(t *testing.T) {
 	testtext.Check(t, func(rt *rapid.T) {
-		text := testtext.Texts(scaled(600, 60)).Draw(rt, "text")
-		checkIndex(rt, must(New(text, &Options{Stride: rapid.IntRange(1, testedStrides).Draw(rt, "stride")})), text, scaled(3, 1))
+		text := testtext.Texts(testtext.Sized(600, 60)).Draw(rt, "text")
+		checkIndex(rt, assert.Must(New(text, &Options{Stride: rapid.IntRange(1, testedStrides).Draw(rt, "stride")})), text, testtext.Sized(3, 1))
 	})
 }
 
 func TestHardTexts(t *testing.T) {
-	for _, hard := range testtext.Hard(scaled(3000, 200)) {
+	for _, hard := range testtext.Hard(testtext.Sized(3000, 200)) {
 		for _, stride := range []int{1, 2, 3, 4, 5, largestStride} {
-			checkIndex(t, must(New(hard.Text, &Options{Stride: stride})), hard.Text, 1)
+			checkIndex(t, assert.Must(New(hard.Text, &Options{Stride: stride})), hard.Text, 1)
 		}
 	}
 }
 
 func TestMoreSplitsThanAWindow(t *testing.T) {
-	text := append(testtext.Periodic(scaled(20_000, 3000), "a"), "baaa"...)
-	for stride := 1; stride <= scaled(2, 1); stride++ {
-		x := must(New(text, &Options{Stride: stride}))
+	text := append(testtext.Periodic(testtext.Sized(20_000, 3000), "a"), "baaa"...)
+	for stride := 1; stride <= testtext.Sized(2, 1); stride++ {
+		x := assert.Must(New(text, &Options{Stride: stride}))
 		for _, edge := range []int{windowSize, 2 * windowSize, 3 * windowSize} {
 			for length := edge; length <= edge+stride+1; length++ {
 				checkPattern(t, x, text, text[:length])
@@ -97,11 +98,11 @@ func TestMoreSplitsThanAWindow(t *testing.T) {
 }
 
 func TestLongTextsWithAnyWorkers(t *testing.T) {
-	n := scaled(2*chunkSize, chunkSize) + 300
-	for i, text := range [][]byte{testtext.Genome(1, n), testtext.Skewed(1, n)}[:scaled(2, 1)] {
-		x := must(New(text, &Options{Stride: 1 + 2*i, Workers: 3}))
-		checkIndex(t, x, text, scaled(2, 1))
-		if !bytes.Equal(containertest.Bytes(t, x), containertest.Bytes(t, must(New(text, &Options{Stride: x.Stride(), Workers: 1})))) {
+	n := testtext.Sized(2*chunkSize, chunkSize) + 300
+	for i, text := range [][]byte{testtext.Genome(1, n), testtext.Skewed(1, n)}[:testtext.Sized(2, 1)] {
+		x := assert.Must(New(text, &Options{Stride: 1 + 2*i, Workers: 3}))
+		checkIndex(t, x, text, testtext.Sized(2, 1))
+		if !bytes.Equal(containertest.Bytes(t, x), containertest.Bytes(t, assert.Must(New(text, &Options{Stride: x.Stride(), Workers: 1})))) {
 			t.Error("one and three workers give other bytes")
 		}
 	}
@@ -109,7 +110,7 @@ func TestLongTextsWithAnyWorkers(t *testing.T) {
 
 func TestAnySymbols(t *testing.T) {
 	random := testtext.Rand(1)
-	for _, distinct := range []int{255, 256, scaled(3000, 300)} {
+	for _, distinct := range []int{255, 256, testtext.Sized(3000, 300)} {
 		text := make([]int64, 2*distinct)
 		for i := range text {
 			text[i] = math.MinInt64 + int64(min(i, random.IntN(distinct)))<<40
@@ -118,15 +119,15 @@ func TestAnySymbols(t *testing.T) {
 			text = append(text, math.MinInt64+int64(i)<<40)
 		}
 		for _, stride := range []int{1, 3} {
-			stored := containertest.Bytes(t, must(New(text, &Options{Stride: stride})))
-			checkIndex(t, must(Read[int64](bytes.NewReader(stored))), text, 3)
+			stored := containertest.Bytes(t, assert.Must(New(text, &Options{Stride: stride})))
+			checkIndex(t, assert.Must(Read[int64](bytes.NewReader(stored))), text, 3)
 		}
 	}
 }
 
 func TestLogLogStride(t *testing.T) {
 	for n, want := range map[int]int{0: 1, 3: 1, 4: 1, 15: 1, 16: 2, 255: 2, 256: 3, 65535: 3, 65536: 4, longestText: 4} {
-		if got := must((&Options{Stride: LogLogStride}).resolve(n)).Stride; got != want {
+		if got := assert.Must((&Options{Stride: LogLogStride}).resolve(n)).Stride; got != want {
 			t.Errorf("%d symbols: got %d, want %d", n, got, want)
 		}
 	}
@@ -169,8 +170,8 @@ func TestProgressStopsEveryStage(t *testing.T) {
 }
 
 func TestHitsStopAnywhere(t *testing.T) {
-	text := testtext.Random(1, scaled(3000, 500), "ab")
-	x, pattern := must(New(text, &Options{Stride: 2})), []byte("abaa")
+	text := testtext.Random(1, testtext.Sized(3000, 500), "ab")
+	x, pattern := assert.Must(New(text, &Options{Stride: 2})), []byte("abaa")
 	all := x.AppendLocate([]int{-1}, pattern)[1:]
 	for limit := 1; limit <= len(all)+1; limit++ {
 		var got []int
@@ -190,7 +191,7 @@ func TestHitsStopAnywhere(t *testing.T) {
 
 func TestQueriesDoNotAllocate(t *testing.T) {
 	text := append(testtext.Genome(1, 5000), testtext.Periodic(12_000, "N")...)
-	x, positions, symbols := must(New(text, &Options{Stride: 2})), make([]int, 0, len(text)), make([]byte, 0, 100)
+	x, positions, symbols := assert.Must(New(text, &Options{Stride: 2})), make([]int, 0, len(text)), make([]byte, 0, 100)
 	for _, pattern := range [][]byte{text[:1], text[:4], text[:50], text[len(text)-300:]} {
 		allocations := testing.AllocsPerRun(2, func() {
 			positions, symbols = x.AppendLocate(positions[:0], pattern), x.AppendExtract(symbols[:0], 10, 110)
@@ -209,7 +210,7 @@ func TestQueriesDoNotAllocate(t *testing.T) {
 }
 
 func TestExtractOutOfRangePanics(t *testing.T) {
-	x := must(New([]byte("abc"), nil))
+	x := assert.Must(New([]byte("abc"), nil))
 	for _, s := range []span{{-1, 1}, {2, 1}, {0, 4}} {
 		testtext.Panics(t, func() { x.Extract(s.lo, s.hi) }, "lz78.Index.Extract", "out of range")
 		testtext.Panics(t, func() { x.AppendExtract(nil, s.lo, s.hi) }, "lz78.Index.AppendExtract", "out of range")

@@ -12,21 +12,22 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-func checkParse[S constraints.Integer](t failer, text []S) {
+func checkParse[S constraints.Integer](t assert.Failer, text []S) {
 	t.Helper()
 	spelled := [][]S{nil}
-	phrases := must(Parse(text, nil))
+	phrases := assert.Must(Parse(text, nil))
 	for _, phrase := range phrases {
 		spelled = append(spelled, append(slices.Clone(spelled[phrase.Prefix]), phrase.Symbol))
 	}
 	if want := naive.LZ78(text); !slices.EqualFunc(spelled[1:], want, slices.Equal) {
 		t.Fatalf("Parse(%v) spells %v, want %v", text, spelled[1:], want)
 	}
-	if got := must(Decode(phrases)); !slices.Equal(got, text) {
+	if got := assert.Must(Decode(phrases)); !slices.Equal(got, text) {
 		t.Fatalf("Decode(Parse(%v)) = %v", text, got)
 	}
 }
@@ -37,17 +38,17 @@ func TestParseOfWorkedExamples(t *testing.T) {
 		"aabaab":  {{0, 'a'}, {1, 'b'}, {1, 'a'}, {0, 'b'}},
 		"abaaaba": {{0, 'a'}, {0, 'b'}, {1, 'a'}, {1, 'b'}, {0, 'a'}},
 	} {
-		if diff := cmp.Diff(want, must(Parse([]byte(text), nil))); diff != "" {
+		if diff := cmp.Diff(want, assert.Must(Parse([]byte(text), nil))); diff != "" {
 			t.Errorf("%q: %s", text, diff)
 		}
 	}
 }
 
 func TestParse(t *testing.T) {
-	for text := range testtext.All("abc", scaled(7, 4)) {
+	for text := range testtext.All("abc", testtext.Sized(7, 4)) {
 		checkParse(t, text)
 	}
-	for _, hard := range testtext.Hard(scaled(2000, 200)) {
+	for _, hard := range testtext.Hard(testtext.Sized(2000, 200)) {
 		checkParse(t, hard.Text)
 	}
 	testtext.Check(t, func(rt *rapid.T) {

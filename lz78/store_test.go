@@ -11,6 +11,7 @@ import (
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -19,17 +20,17 @@ var storedText = []byte(strings.Repeat("abracadabra, simsalabim! ", 12))
 
 func stored(tb testing.TB, text []byte, stride int) []byte {
 	tb.Helper()
-	return containertest.Bytes(tb, must(New(text, &Options{Stride: stride})))
+	return containertest.Bytes(tb, assert.Must(New(text, &Options{Stride: stride})))
 }
 
 func TestStoredIndexesAnswerAlike(t *testing.T) {
 	for _, text := range [][]byte{nil, []byte("a"), storedText} {
 		for stride := 1; stride <= 3; stride++ {
-			built := must(New(text, &Options{Stride: stride}))
+			built := assert.Must(New(text, &Options{Stride: stride}))
 			stream, path := bytes.NewReader(bytes.Repeat(containertest.Bytes(t, built), 2)), containertest.File(t, built)
 			for _, x := range []*Index[byte]{
-				must(Read[byte](stream)), must(Read[byte](stream)),
-				must(Open[byte](path, nil)), must(Open[byte](path, &seqindex.OpenOptions{SkipVerification: true})),
+				assert.Must(Read[byte](stream)), assert.Must(Read[byte](stream)),
+				assert.Must(Open[byte](path, nil)), assert.Must(Open[byte](path, &seqindex.OpenOptions{SkipVerification: true})),
 			} {
 				checkIndex(t, x, text, 2)
 				if x.Stride() != stride || x.SizeInBytes() != built.SizeInBytes() {
@@ -44,7 +45,7 @@ func TestStoredIndexesAnswerAlike(t *testing.T) {
 }
 
 func TestQueriesAfterClosePanic(t *testing.T) {
-	x := must(Open[byte](containertest.File(t, must(New(storedText, nil))), nil))
+	x := assert.Must(Open[byte](containertest.File(t, assert.Must(New(storedText, nil))), nil))
 	closeWhileIterating := func() {
 		for range x.Hits([]byte("a")) {
 			_ = x.Close()
@@ -68,7 +69,7 @@ func TestQueriesAfterClosePanic(t *testing.T) {
 }
 
 func TestAnotherKindIsRefused(t *testing.T) {
-	x := must(New(storedText, nil))
+	x := assert.Must(New(storedText, nil))
 	if _, err := Read[int8](bytes.NewReader(containertest.Bytes(t, x))); !errors.Is(err, seqindex.ErrWrongKind) {
 		t.Errorf("another symbol type: got %v", err)
 	}
@@ -104,7 +105,7 @@ func TestDamagedFiles(t *testing.T) {
 // Each part is sound by itself, so only the index's own checks can refuse it.
 func TestPartsOfAnotherIndexAreRefused(t *testing.T) {
 	for stride := 1; stride <= 2; stride++ {
-		other := must(New(storedText, &Options{Stride: 3}))
+		other := assert.Must(New(storedText, &Options{Stride: 3}))
 		for part, swap := range map[string]func(x *Index[byte]){
 			"reversed index": func(x *Index[byte]) { x.reversed = other.reversed },
 			"trie":           func(x *Index[byte]) { x.trie = other.trie },
@@ -114,7 +115,7 @@ func TestPartsOfAnotherIndexAreRefused(t *testing.T) {
 			"subtree":        func(x *Index[byte]) { x.trie.nodes.Set(0, uint64(len(x.trie.starts))) },
 			"stride":         func(x *Index[byte]) { x.stride = 3 - x.stride },
 		} {
-			x := must(New(storedText[:30], &Options{Stride: stride}))
+			x := assert.Must(New(storedText[:30], &Options{Stride: stride}))
 			swap(x)
 			if _, err := Read[byte](bytes.NewReader(containertest.Bytes(t, x))); !errors.Is(err, seqindex.ErrDamaged) {
 				t.Errorf("another %s at stride %d: got %v", part, stride, err)
@@ -126,8 +127,8 @@ func TestPartsOfAnotherIndexAreRefused(t *testing.T) {
 func checkGolden[S constraints.Integer](t *testing.T, name string, text []S, stride int) {
 	t.Helper()
 	data := containertest.Golden(t, name)
-	checkIndex(t, must(Read[S](bytes.NewReader(data))), text, 3)
-	if !bytes.Equal(data, containertest.Bytes(t, must(New(text, &Options{Stride: stride})))) {
+	checkIndex(t, assert.Must(Read[S](bytes.NewReader(data))), text, 3)
+	if !bytes.Equal(data, containertest.Bytes(t, assert.Must(New(text, &Options{Stride: stride})))) {
 		t.Errorf("%s: a fresh build has other bytes", name)
 	}
 }

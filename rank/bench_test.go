@@ -13,7 +13,7 @@ var sink int
 
 // eachDensity runs benchmark on random bits, half and 5% of them ones.
 func eachDensity(b *testing.B, benchmark func(b *testing.B, words []uint64, n int)) {
-	n := scaled(1<<28, 1<<16)
+	n := testtext.Sized(1<<28, 1<<16)
 	for _, percent := range []int{50, 5} {
 		b.Run(fmt.Sprintf("ones=%d%%", percent), func(b *testing.B) {
 			random, threshold := testtext.Rand(1), uint16(percent<<16/100)

@@ -5,6 +5,7 @@ import (
 
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -25,7 +26,7 @@ func TestBuilder(t *testing.T) {
 			want[i] = !want[i]
 			builder.Set(i, want[i])
 		}
-		vectors := []vector{builder.Plain(), builder.Sparse(), must(builder.RRR(nil))}
+		vectors := []vector{builder.Plain(), builder.Sparse(), assert.Must(builder.RRR(nil))}
 		builder.Append(true)
 		builder.Set(0, len(want) == 0 || !want[0])
 		for _, v := range vectors {

@@ -6,6 +6,7 @@ import (
 	"os"
 	"testing"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -30,7 +31,7 @@ func TestMoreThanFourBillionBits(t *testing.T) {
 			if err := built.Close(); err != nil {
 				t.Fatal(err)
 			}
-			got := must(v.open(path, nil))
+			got := assert.Must(v.open(path, nil))
 			defer got.Close()
 			checkSomeWords(t, got, words)
 		})

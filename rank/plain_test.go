@@ -54,7 +54,7 @@ func TestPlainOverheadIsUnderFivePercent(t *testing.T) {
 }
 
 func TestPlainKernelsAgreeWithGo(t *testing.T) {
-	bits := clusteredBits(3, scaled(100_000, 10_000), 3000)
+	bits := clusteredBits(3, testtext.Sized(100_000, 10_000), 3000)
 	plain := NewPlain(bits.Words(), len(bits))
 	var seen [2]int
 	for i, bit := range bits {

@@ -10,6 +10,7 @@ import (
 	"github.com/google/go-cmp/cmp"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -17,7 +18,7 @@ import (
 
 func TestClassesAndOffsetsOfFiveBitBlocks(t *testing.T) {
 	bits := parseBits("10011 10000 00110 00100")
-	r := must(NewRRR(bits.Words(), len(bits), &RRROptions{BlockSize: 5}))
+	r := assert.Must(NewRRR(bits.Words(), len(bits), &RRROptions{BlockSize: 5}))
 	var got [][2]int
 	for c := r.seek(0); len(got) < 4; c = r.next(c, r.class(c)) {
 		block := r.block(c, r.class(c))
@@ -30,10 +31,10 @@ func TestClassesAndOffsetsOfFiveBitBlocks(t *testing.T) {
 
 func TestEveryBlockAndSuperblockSize(t *testing.T) {
 	ones, mixed := slices.Repeat(naive.Bits{true}, 200), clusteredBits(1, 200, 20)
-	for block := 1; block <= largestBlock; block += scaled(1, 31) {
+	for block := 1; block <= largestBlock; block += testtext.Sized(1, 31) {
 		for _, superblock := range []int{1, 2, 3, 5, 16, 17, 64, largestSuperblock} {
 			for _, bits := range []naive.Bits{ones, mixed} {
-				r := must(NewRRR(bits.Words(), len(bits), &RRROptions{BlockSize: block, SuperblockSize: superblock}))
+				r := assert.Must(NewRRR(bits.Words(), len(bits), &RRROptions{BlockSize: block, SuperblockSize: superblock}))
 				if fault := mismatch(r, bits); fault != "" {
 					t.Fatalf("blocks of %d, superblocks of %d: %s", block, superblock, fault)
 				}
@@ -50,12 +51,12 @@ func TestRRRKernelsAndGoDecodeEveryClass(t *testing.T) {
 		block := append(slices.Repeat(naive.Bits{true}, class), make(naive.Bits, largestBlock-class)...)
 		bits = append(bits, block...)
 		slices.Reverse(block)
-		for range scaled(20, 2) {
+		for range testtext.Sized(20, 2) {
 			bits = append(bits, block...)
 			random.Shuffle(len(block), func(i, j int) { block[i], block[j] = block[j], block[i] })
 		}
 	}
-	r := must(NewRRR(bits.Words(), len(bits), nil))
+	r := assert.Must(NewRRR(bits.Words(), len(bits), nil))
 	for _, r.tuned = range []bool{r.tuned, false} {
 		if fault := mismatch(r, bits); fault != "" {
 			t.Errorf("kernels %t: %s", r.tuned, fault)
@@ -66,13 +67,13 @@ func TestRRRKernelsAndGoDecodeEveryClass(t *testing.T) {
 func TestRRRIsTheSameForAnyWorkers(t *testing.T) {
 	bits := clusteredBits(1, 50_000, 100)
 	build := func(workers int) []byte {
-		return containertest.Bytes(t, must(NewRRR(bits.Words(), len(bits), &RRROptions{BlockSize: 3, SuperblockSize: 1, Workers: workers})))
+		return containertest.Bytes(t, assert.Must(NewRRR(bits.Words(), len(bits), &RRROptions{BlockSize: 3, SuperblockSize: 1, Workers: workers})))
 	}
 	stored := build(3)
 	if !bytes.Equal(build(1), stored) {
 		t.Error("one and three workers give other bytes")
 	}
-	if fault := mismatch(must(ReadRRR(bytes.NewReader(stored))), bits); fault != "" {
+	if fault := mismatch(assert.Must(ReadRRR(bytes.NewReader(stored))), bits); fault != "" {
 		t.Error(fault)
 	}
 }

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
@@ -18,7 +19,7 @@ func TestSuccessorAndPredecessor(t *testing.T) {
 	testtext.Check(t, func(rt *rapid.T) {
 		bits := clusteredBits(rapid.Uint64().Draw(rt, "seed"), rapid.IntRange(0, 500).Draw(rt, "n"), 100)
 		ones := bits.Positions(true)
-		sparse := must(NewSparseFromPositions(ones, len(bits)))
+		sparse := assert.Must(NewSparseFromPositions(ones, len(bits)))
 		if fault := mismatch(sparse, bits); fault != "" {
 			rt.Fatal(fault)
 		}
@@ -44,7 +45,7 @@ func TestSuccessorAndPredecessor(t *testing.T) {
 func TestSparseOfAHugeLength(t *testing.T) {
 	const n = min(1<<56, math.MaxInt)
 	for _, ones := range [][]int{{n - 1}, {0, 1, 2, n / 2, n - 1}} {
-		sparse := must(NewSparseFromPositions(ones, n))
+		sparse := assert.Must(NewSparseFromPositions(ones, n))
 		got := []int{sparse.Rank1(n), sparse.Select1(len(ones) - 1), sparse.Successor(n/2 + 1), sparse.Select0(n - len(ones) - 1)}
 		if diff := cmp.Diff([]int{len(ones), n - 1, n - 1, n - 2}, got); diff != "" {
 			t.Error(diff)
@@ -82,7 +83,7 @@ func TestLowPartsOfEveryWidth(t *testing.T) {
 		}
 		slices.Sort(ones)
 		ones = slices.Compact(ones)
-		sparse := must(NewSparseFromPositions(ones, int(n)))
+		sparse := assert.Must(NewSparseFromPositions(ones, int(n)))
 		for k, one := range ones {
 			for _, i := range []int{max(one-1, 0), one, min(one+1, int(n)-1), random.IntN(int(n))} {
 				wantRank, wantBit := slices.BinarySearch(ones, i)

@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -33,7 +34,7 @@ func TestVectorsFollowEachOtherInAStream(t *testing.T) {
 		stream.Write(v.stored(t, storedBits(300*i)))
 	}
 	for i, v := range variants {
-		if fault := mismatch(must(v.read(&stream)), storedBits(300*i)); fault != "" {
+		if fault := mismatch(assert.Must(v.read(&stream)), storedBits(300*i)); fault != "" {
 			t.Errorf("%s: %s", v.name, fault)
 		}
 	}
@@ -47,7 +48,7 @@ func TestOpenAndClose(t *testing.T) {
 	eachVariant(t, func(t *testing.T, v variant) {
 		built := v.build(bits.Words(), len(bits))
 		path, size := containertest.File(t, built), built.SizeInBytes()
-		for _, got := range []vector{built, must(v.open(path, nil)), must(v.open(path, &seqindex.OpenOptions{SkipVerification: true}))} {
+		for _, got := range []vector{built, assert.Must(v.open(path, nil)), assert.Must(v.open(path, &seqindex.OpenOptions{SkipVerification: true}))} {
 			if fault := mismatch(got, bits); fault != "" || got.SizeInBytes() != size {
 				t.Errorf("%d bytes, want %d; %s", got.SizeInBytes(), size, fault)
 			}
@@ -101,7 +102,7 @@ func mustBeConsistent(v vector) {
 
 func TestDamagedFiles(t *testing.T) {
 	eachVariant(t, func(t *testing.T, v variant) {
-		data := v.stored(t, storedBits(scaled(1100, 70)))
+		data := v.stored(t, storedBits(testtext.Sized(1100, 70)))
 		containertest.RefusesDamage(t, data, v.read)
 		containertest.SurvivesForgery(t, data, v.read, mustBeConsistent)
 	})
@@ -111,7 +112,7 @@ func TestGoldenFiles(t *testing.T) {
 	bits := storedBits(9000)
 	eachVariant(t, func(t *testing.T, v variant) {
 		data := containertest.Golden(t, "v1-"+v.name+".sqx")
-		if fault := mismatch(must(v.read(bytes.NewReader(data))), bits); fault != "" {
+		if fault := mismatch(assert.Must(v.read(bytes.NewReader(data))), bits); fault != "" {
 			t.Error(fault)
 		}
 		if !bytes.Equal(data, v.stored(t, bits)) {

@@ -11,6 +11,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
@@ -42,7 +43,7 @@ type variant struct {
 func rrrVariant(name string, opts *RRROptions) variant {
 	return variant{
 		name, "RRR",
-		func(words []uint64, n int) vector { return must(NewRRR(words, n, opts)) },
+		func(words []uint64, n int) vector { return assert.Must(NewRRR(words, n, opts)) },
 		func(r io.Reader) (vector, error) { return ReadRRR(r) },
 		func(path string, opts *seqindex.OpenOptions) (vector, error) { return OpenRRR(path, opts) },
 	}
@@ -66,26 +67,11 @@ var variants = []variant{
 	rrrVariant("rrr-5", &RRROptions{BlockSize: 5, SuperblockSize: 4}),
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func eachVariant(t *testing.T, test func(*testing.T, variant)) {
 	t.Helper()
 	for _, v := range variants {
 		t.Run(v.name, func(t *testing.T) { test(t, v) })
 	}
-}
-
-// scaled returns full, or short under -short.
-func scaled(full, short int) int {
-	if testing.Short() {
-		return short
-	}
-	return full
 }
 
 func randomBits(seed uint64, n int, density float64) naive.Bits {
@@ -179,7 +165,7 @@ func (v variant) check(tb testing.TB, bits naive.Bits) {
 
 func TestEveryShortLength(t *testing.T) {
 	eachVariant(t, func(t *testing.T, v variant) {
-		for n := range scaled(1000, 130) {
+		for n := range testtext.Sized(1000, 130) {
 			v.check(t, randomBits(uint64(n), n, []float64{0.5, 0.05, 0.95}[n/3%3]))
 		}
 	})
@@ -187,7 +173,7 @@ func TestEveryShortLength(t *testing.T) {
 
 func TestEveryShortString(t *testing.T) {
 	eachVariant(t, func(t *testing.T, v variant) {
-		for digits := range testtext.All("01", scaled(9, 5)) {
+		for digits := range testtext.All("01", testtext.Sized(9, 5)) {
 			v.check(t, parseBits(string(digits)))
 		}
 	})
@@ -196,7 +182,7 @@ func TestEveryShortString(t *testing.T) {
 func TestLengthsAtEdges(t *testing.T) {
 	edges := []int{63, 64, halfBits, lineBits, 63 * 16, 1280, plainSampleGap, lineBits * linesPerGroup, 63 * 16 * 64}
 	eachVariant(t, func(t *testing.T, v variant) {
-		for _, edge := range edges[:scaled(len(edges), 6)] {
+		for _, edge := range edges[:testtext.Sized(len(edges), 6)] {
 			for n := edge - 1; n <= edge+1; n++ {
 				for _, density := range []float64{0, 0.5, 1} {
 					v.check(t, randomBits(1, n, density))
@@ -208,7 +194,7 @@ func TestLengthsAtEdges(t *testing.T) {
 
 func TestClusteredBits(t *testing.T) {
 	eachVariant(t, func(t *testing.T, v variant) {
-		n := scaled(200_000, 20_000)
+		n := testtext.Sized(200_000, 20_000)
 		v.check(t, clusteredBits(1, n, 300))
 		v.check(t, clusteredBits(2, n+1, n/8))
 		ends := make(naive.Bits, n)
@@ -224,9 +210,9 @@ func TestAnyRRROptions(t *testing.T) {
 			SuperblockSize: rapid.IntRange(0, 70).Draw(rt, "superblock"),
 			Unpacked:       rapid.Bool().Draw(rt, "unpacked"),
 		}
-		bits := clusteredBits(rapid.Uint64().Draw(rt, "seed"), rapid.IntRange(0, scaled(6000, 600)).Draw(rt, "n"), 200)
-		built := must(NewRRR(bits.Words(), len(bits), opts))
-		if fault := mismatch(must(ReadRRR(bytes.NewReader(containertest.Bytes(t, built)))), bits); fault != "" {
+		bits := clusteredBits(rapid.Uint64().Draw(rt, "seed"), rapid.IntRange(0, testtext.Sized(6000, 600)).Draw(rt, "n"), 200)
+		built := assert.Must(NewRRR(bits.Words(), len(bits), opts))
+		if fault := mismatch(assert.Must(ReadRRR(bytes.NewReader(containertest.Bytes(t, built)))), bits); fault != "" {
 			rt.Fatal(fault)
 		}
 	})

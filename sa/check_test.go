@@ -9,12 +9,13 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
 // expectVerdict checks suffixes in one piece, and in many on several workers.
-func expectVerdict[P Position, S constraints.Integer](t fataler, text []S, suffixes []P, right bool) {
+func expectVerdict[P Position, S constraints.Integer](t assert.Failer, text []S, suffixes []P, right bool) {
 	t.Helper()
 	j, _ := newJob(&Options{Workers: 3}, "", 0)
 	j.relayPiece = 72
@@ -64,7 +65,7 @@ func TestCheckOnASparseAlphabet(t *testing.T) {
 }
 
 func TestInverse(t *testing.T) {
-	for _, n := range []int{0, 1, 63, 64, 65, 1000, scaled(300_000, 2000)} {
+	for _, n := range []int{0, 1, 63, 64, 65, 1000, testtext.Sized(300_000, 2000)} {
 		suffixes := testtext.Convert[uint32](testtext.Rand(1).Perm(n))
 		want := make([]uint32, n)
 		for i, p := range suffixes {

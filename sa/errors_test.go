@@ -93,7 +93,7 @@ func TestLengthLimits(t *testing.T) {
 
 func TestProgress(t *testing.T) {
 	errStop := errors.New("stop")
-	for name, call := range calls(t, family(scaled(200_000, 2_000))) {
+	for name, call := range calls(t, family(testtext.Sized(200_000, 2_000))) {
 		last, lastTotal := 0, 0
 		err := call(&Options{Progress: func(stage string, done, total int) error {
 			if stage == "" || done < last || done > total {
@@ -117,7 +117,7 @@ func TestStoppingAtAnyPoint(t *testing.T) {
 	goroutines := runtime.NumGoroutine()
 	for _, text := range [][]byte{family(1200), testtext.Fibonacci(400), testtext.Genome(1, 900), append(testtext.Skewed(1, 700), family(600)...)} {
 		for _, v := range variants {
-			for limit, stopped := 0, true; stopped; limit += 1 + limit/scaled(20, 2) {
+			for limit, stopped := 0, true; stopped; limit += 1 + limit/testtext.Sized(20, 2) {
 				reports := 0
 				v.opts.Progress = func(string, int, int) error {
 					if reports++; reports > limit {

@@ -9,10 +9,11 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-func expectGeneralized[P Position, S constraints.Integer](t fataler, texts [][]S, opts *Options) {
+func expectGeneralized[P Position, S constraints.Integer](t assert.Failer, texts [][]S, opts *Options) {
 	t.Helper()
 	type suffix struct{ Text, Offset int }
 	var want, got []suffix
@@ -39,7 +40,7 @@ func expectGeneralized[P Position, S constraints.Integer](t fataler, texts [][]S
 
 func TestGeneralizedOnEveryShortCollection(t *testing.T) {
 	expectGeneralized[int32, byte](t, nil, nil)
-	for joined := range testtext.All("\x00\x01|", scaled(7, 5)) {
+	for joined := range testtext.All("\x00\x01|", testtext.Sized(7, 5)) {
 		texts := [][]byte{nil}
 		for _, c := range joined {
 			if c == '|' {
@@ -62,14 +63,14 @@ func TestGeneralizedOnRandomCollections(t *testing.T) {
 }
 
 func TestGeneralizedWhereTheCopyWidens(t *testing.T) {
-	for _, size := range []int{255, 256, scaled(1<<16-1, 300), scaled(1<<16, 301)} {
+	for _, size := range []int{255, 256, testtext.Sized(1<<16-1, 300), testtext.Sized(1<<16, 301)} {
 		text := spaced[int32](-7, 3, size)
 		expectGeneralized[int32](t, [][]int32{text, text[size-9:], {}, text[:9]}, &Options{Workers: 3})
 	}
 }
 
 func TestGeneralizedOnManyEqualTexts(t *testing.T) {
-	expectGeneralized[int32](t, slices.Repeat([][]byte{[]byte("aa")}, scaled(5000, 300)), &Options{Workers: 3})
+	expectGeneralized[int32](t, slices.Repeat([][]byte{[]byte("aa")}, testtext.Sized(5000, 300)), &Options{Workers: 3})
 }
 
 func TestSuffixPanicsOutOfRange(t *testing.T) {

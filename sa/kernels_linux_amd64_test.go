@@ -54,7 +54,7 @@ func randomValues[T constraints.Integer](t *testing.T, n, slack int, mask uint64
 }
 
 func TestTextKernelsMatchTheirTwins(t *testing.T) {
-	for n := 1; n < 400; n += scaled(1, 7) {
+	for n := 1; n < 400; n += testtext.Sized(1, 7) {
 		expectSameComparisons(t, randomValues[uint8](t, n, 0, 0x81))
 		expectSameComparisons(t, randomValues[uint32](t, n, 0, 0x8000_0001))
 
@@ -192,7 +192,7 @@ func TestSortingBetweenFences(t *testing.T) {
 
 func expectSortedBetweenFences[C code](t *testing.T, text []C) {
 	text, suffixes := fencedCopy(t, text, 0), fenced[uint32](t, len(text))
-	for _, v := range variants[:scaled(len(variants), 5)] {
+	for _, v := range variants[:testtext.Sized(len(variants), 5)] {
 		j, _ := newSortJob(&v.opts, len(text))
 		j.tuning = v.tuning
 		sortInto(j, suffixes, text)

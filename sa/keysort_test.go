@@ -11,7 +11,7 @@ import (
 func TestSortKeys(t *testing.T) {
 	const indexBits, indexMask = 9, 1<<9 - 1
 	random := testtext.Rand(1)
-	for n := 1; n <= indexMask; n += scaled(1, 17) {
+	for n := 1; n <= indexMask; n += testtext.Sized(1, 17) {
 		for _, values := range []uint64{1, 2, 5, 1 << (63 - indexBits)} {
 			keys, aux := make([]uint64, n, n+keySlack), make([]uint64, n, n+keySlack)
 			for i := range keys {

@@ -8,7 +8,7 @@ import (
 )
 
 func TestInPlaceAllocatesAlmostNothing(t *testing.T) {
-	n := scaled(300_000, 30_000)
+	n := testtext.Sized(300_000, 30_000)
 	suffixes := make([]int32, n)
 	for _, text := range [][]byte{testtext.Fibonacci(n), ruler(n), zigzag(n), family(n)} {
 		var before, after runtime.MemStats

@@ -12,6 +12,7 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -62,12 +63,7 @@ func sortAs[P Position, S constraints.Integer](v variant, text []S) ([]P, error)
 	return suffixes, j.finish()
 }
 
-type fataler interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func expectOrder[P Position, S constraints.Integer](t fataler, v variant, text []S, want []int) {
+func expectOrder[P Position, S constraints.Integer](t assert.Failer, v variant, text []S, want []int) {
 	t.Helper()
 	suffixes, err := sortAs[P](v, text)
 	if err != nil {
@@ -80,7 +76,7 @@ func expectOrder[P Position, S constraints.Integer](t fataler, v variant, text [
 }
 
 // expectSorted compares every variant with the naive sorter.
-func expectSorted[S constraints.Integer](t fataler, text []S) {
+func expectSorted[S constraints.Integer](t assert.Failer, text []S) {
 	t.Helper()
 	want := naive.SuffixArray(text)
 	for _, v := range variants {
@@ -89,14 +85,6 @@ func expectSorted[S constraints.Integer](t fataler, text []S) {
 			expectOrder[int64](t, v, text, want)
 		}
 	}
-}
-
-// scaled returns full, or short under -short.
-func scaled(full, short int) int {
-	if testing.Short() {
-		return short
-	}
-	return full
 }
 
 func TestWorkedExamples(t *testing.T) {
@@ -121,7 +109,7 @@ func TestWorkedExamples(t *testing.T) {
 }
 
 func TestEveryShortText(t *testing.T) {
-	for letters, maxLen := range map[string]int{"\x00\x01": scaled(11, 7), "\x00\x01\x02": scaled(7, 4)} {
+	for letters, maxLen := range map[string]int{"\x00\x01": testtext.Sized(11, 7), "\x00\x01\x02": testtext.Sized(7, 4)} {
 		for text := range testtext.All(letters, maxLen) {
 			expectSorted(t, testtext.Convert[uint16](text))
 		}
@@ -129,7 +117,7 @@ func TestEveryShortText(t *testing.T) {
 }
 
 func TestHardTexts(t *testing.T) {
-	for _, n := range []int{2, 63, 64, 65, 128, 129, 513, scaled(3000, 700)} {
+	for _, n := range []int{2, 63, 64, 65, 128, 129, 513, testtext.Sized(3000, 700)} {
 		for _, hard := range testtext.Hard(n) {
 			t.Run(fmt.Sprint(hard.Name, "/", n), func(t *testing.T) { expectSorted(t, hard.Text) })
 		}
@@ -137,12 +125,12 @@ func TestHardTexts(t *testing.T) {
 }
 
 func TestRandomTexts(t *testing.T) {
-	testtext.Check(t, func(t *rapid.T) { expectSorted(t, testtext.Texts(scaled(2000, 200)).Draw(t, "text")) })
+	testtext.Check(t, func(t *rapid.T) { expectSorted(t, testtext.Texts(testtext.Sized(2000, 200)).Draw(t, "text")) })
 }
 
 // A text too long for the naive sorter is compared with the check and with SACA-K.
 func TestLongTexts(t *testing.T) {
-	n := scaled(300_000, 12_000)
+	n := testtext.Sized(300_000, 12_000)
 	half := testtext.Genome(1, n/2)
 	texts := []testtext.Named{
 		// Copies leave many pairs tied, side by side with suffixes that differ soon.

@@ -7,12 +7,13 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
 // checkSearcher compares searches along paths that exist in tree, some of them
 // broken, with one LFRange after another.
-func checkSearcher[P constraints.Integer](t failer, tree *Tree[byte], count, maxLen int) {
+func checkSearcher[P constraints.Integer](t assert.Failer, tree *Tree[byte], count, maxLen int) {
 	t.Helper()
 	random, n := testtext.Rand(1), tree.Len()
 	for _, direction := range []Direction{Backward, Forward} {

@@ -3,11 +3,11 @@ package wavelet
 import (
 	"bytes"
 	"errors"
-	"fmt"
 	"strings"
 	"testing"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/container/containertest"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
@@ -50,7 +50,7 @@ func TestAnotherSymbolTypeIsRefused(t *testing.T) {
 
 // queryAll checks a loaded tree against its own symbols: whatever is accepted
 // must be the tree of some sequence.
-func queryAll(t failer) func(*Tree[byte]) {
+func queryAll(t assert.Failer) func(*Tree[byte]) {
 	return func(tree *Tree[byte]) {
 		seq := make([]byte, tree.Len())
 		for i := range seq {
@@ -88,13 +88,6 @@ func TestGoldenFiles(t *testing.T) {
 	}
 }
 
-// panicker lets a fuzz target's queries fail the input that caused them.
-type panicker struct{}
-
-func (panicker) Helper() {}
-
-func (panicker) Fatalf(format string, args ...any) { panic(fmt.Sprintf(format, args...)) }
-
 func FuzzRead(f *testing.F) {
 	var seeds [][]byte
 	for _, v := range variants {
@@ -102,5 +95,5 @@ func FuzzRead(f *testing.F) {
 			seeds = append(seeds, containertest.Bytes(f, mustNew(f, seq, v.opts)))
 		}
 	}
-	containertest.Fuzz(f, seeds, Read[byte], queryAll(panicker{}))
+	containertest.Fuzz(f, seeds, Read[byte], queryAll(assert.Panicker{}))
 }

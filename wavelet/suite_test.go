@@ -4,10 +4,9 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/google/go-cmp/cmp"
-	"github.com/google/go-cmp/cmp/cmpopts"
 	"golang.org/x/exp/constraints"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 	"github.com/seqindex/seqindex/rank"
@@ -28,13 +27,7 @@ var variants = []variant{
 	{"CompressedMatrix", Options{Shape: Matrix, Compressed: true}},
 }
 
-// failer is a testing.TB or a rapid.T.
-type failer interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func mustNew[S constraints.Integer](t failer, seq []S, opts Options) *Tree[S] {
+func mustNew[S constraints.Integer](t assert.Failer, seq []S, opts Options) *Tree[S] {
 	t.Helper()
 	tree, err := New(seq, &opts)
 	if err != nil {
@@ -43,30 +36,23 @@ func mustNew[S constraints.Integer](t failer, seq []S, opts Options) *Tree[S] {
 	return tree
 }
 
-func expect[T comparable](t failer, query string, got, want T, arguments ...int) {
+func expect[T comparable](t assert.Failer, query string, got, want T, arguments ...int) {
 	if got != want {
 		t.Helper()
 		t.Fatalf("%s%v = %v, want %v", query, arguments, got, want)
 	}
 }
 
-func expectAll[T comparable](t failer, query string, got, want []T) {
-	if !slices.Equal(got, want) {
-		t.Helper()
-		t.Fatalf("%s (-want +got):\n%s", query, cmp.Diff(want, got, cmpopts.EquateEmpty()))
-	}
-}
-
 // checker compares a tree with the naive answers.
 type checker[S constraints.Integer] struct {
-	t      failer
+	t      assert.Failer
 	tree   *Tree[S]
 	seq    naive.Sequence[S]
 	random *rand.Rand
 }
 
 // checkTree tries every position, and then the given number of each other query.
-func checkTree[S constraints.Integer](t failer, tree *Tree[S], seq []S, queries int) {
+func checkTree[S constraints.Integer](t assert.Failer, tree *Tree[S], seq []S, queries int) {
 	c := checker[S]{t, tree, seq, testtext.Rand(uint64(len(seq)))}
 	expect(t, "Len", tree.Len(), len(seq))
 	if largest, ok := tree.Max(); ok != (len(seq) > 0) || ok && largest != slices.Max(seq) {
@@ -103,7 +89,7 @@ func (c *checker[S]) everyPosition() {
 		places[i] = i
 	}
 	c.tree.LFBatch(symbols, places)
-	expectAll(c.t, "LFBatch", symbols, c.seq)
+	assert.Same(c.t, symbols, c.seq, "LFBatch")
 	for i, want := range c.seq {
 		less, _ := slices.BinarySearch(sorted, want)
 		symbol, rank := c.tree.AtRank(i)
@@ -141,7 +127,7 @@ func (c *checker[S]) ranks() {
 		from, to := c.tree.LFRange(symbol, lo, hi)
 		intervals = append(intervals, Interval[S]{symbol, from, to})
 	}
-	expectAll(c.t, "AppendIntervals", c.tree.AppendIntervals(nil, lo, hi), intervals)
+	assert.Same(c.t, c.tree.AppendIntervals(nil, lo, hi), intervals, "AppendIntervals")
 }
 
 func pair(lo, hi int) Range { return Range{lo, hi} }
@@ -163,7 +149,7 @@ func (c *checker[S]) values() {
 			counts = append(counts, Count[S]{symbol, 1})
 		}
 	}
-	expectAll(c.t, "AppendValues", c.tree.AppendValues(nil, lo, hi, least, greatest), counts)
+	assert.Same(c.t, c.tree.AppendValues(nil, lo, hi, least, greatest), counts, "AppendValues")
 
 	next, ok := c.tree.NextValue(lo, hi, least)
 	at := part.CountLess(least)
@@ -193,10 +179,10 @@ func (c *checker[S]) batches(count int) {
 		ends = append(ends, len(intervals))
 	}
 	c.tree.RankBatch(positions, symbols, positions)
-	expectAll(c.t, "RankBatch", positions, ranks)
+	assert.Same(c.t, positions, ranks, "RankBatch")
 	c.tree.LFRangeBatch(steps)
-	expectAll(c.t, "LFRangeBatch", steps, stepped)
+	assert.Same(c.t, steps, stepped, "LFRangeBatch")
 	gotEnds := make([]int, len(ranges))
-	expectAll(c.t, "AppendIntervalsBatch", c.tree.AppendIntervalsBatch(nil, gotEnds, ranges), intervals)
-	expectAll(c.t, "AppendIntervalsBatch ends", gotEnds, ends)
+	assert.Same(c.t, c.tree.AppendIntervalsBatch(nil, gotEnds, ranges), intervals, "AppendIntervalsBatch")
+	assert.Same(c.t, gotEnds, ends, "AppendIntervalsBatch ends")
 }

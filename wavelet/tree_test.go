@@ -9,6 +9,7 @@ import (
 	"golang.org/x/exp/constraints"
 	"pgregory.net/rapid"
 
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
@@ -149,7 +150,7 @@ func TestBalancedRoot(t *testing.T) {
 func TestMississippiIntervals(t *testing.T) {
 	forEachVariant(t, func(t *testing.T, opts Options) {
 		got := mustNew(t, []byte("ipssm$pissii"), opts).AppendIntervals(nil, 0, 12)
-		expectAll(t, "AppendIntervals", got, []Interval[byte]{{'$', 0, 1}, {'i', 1, 5}, {'m', 5, 6}, {'p', 6, 8}, {'s', 8, 12}})
+		assert.Same(t, got, []Interval[byte]{{'$', 0, 1}, {'i', 1, 5}, {'m', 5, 6}, {'p', 6, 8}, {'s', 8, 12}}, "AppendIntervals")
 	})
 }
 

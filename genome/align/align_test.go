@@ -12,16 +12,12 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/seqindex/seqindex"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/naive"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
-type fataler interface {
-	Helper()
-	Fatalf(format string, args ...any)
-}
-
-func newAligner(t fataler, s Scoring) *Aligner {
+func newAligner(t assert.Failer, s Scoring) *Aligner {
 	t.Helper()
 	a, err := New(&Options{Scoring: s})
 	if err != nil {
@@ -31,7 +27,7 @@ func newAligner(t fataler, s Scoring) *Aligner {
 }
 
 // variants returns aligners that must all agree: each kernel, with and without checkpoints.
-func variants(t fataler, s Scoring) (aligners []*Aligner) {
+func variants(t assert.Failer, s Scoring) (aligners []*Aligner) {
 	for _, vector := range []bool{hasVector, false} {
 		for _, blockCells := range []int{defaultBlockCells, 40} {
 			a := newAligner(t, s)
@@ -43,7 +39,7 @@ func variants(t fataler, s Scoring) (aligners []*Aligner) {
 }
 
 // replay returns the score that a's columns add up to, and checks that they keep to the band.
-func replay(t fataler, a Alignment, query, target []byte, s Scoring, lo, hi int) (score int) {
+func replay(t assert.Failer, a Alignment, query, target []byte, s Scoring, lo, hi int) (score int) {
 	t.Helper()
 	if len(a.Cigar) == 0 {
 		return 0
@@ -72,7 +68,7 @@ func replay(t fataler, a Alignment, query, target []byte, s Scoring, lo, hi int)
 }
 
 // checkBand compares the aligners with the naive score. The widest band means Local.
-func checkBand(t fataler, aligners []*Aligner, query, target []byte, lo, hi int) {
+func checkBand(t assert.Failer, aligners []*Aligner, query, target []byte, lo, hi int) {
 	t.Helper()
 	s := aligners[0].scoring
 	want := naive.SmithWaterman(query, target, naive.Scoring(s), lo, hi)

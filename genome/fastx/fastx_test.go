@@ -16,6 +16,7 @@ import (
 	"testing/iotest"
 
 	"github.com/seqindex/seqindex/genome/fastx"
+	"github.com/seqindex/seqindex/internal/assert"
 	"github.com/seqindex/seqindex/internal/testtext"
 )
 
@@ -24,10 +25,10 @@ func TestOpenNamesTheFileAndErrorsLast(t *testing.T) {
 	if _, err := fastx.Open(path, nil); !errors.Is(err, fs.ErrNotExist) {
 		t.Errorf("a missing file gives %v", err)
 	}
-	must(0, os.WriteFile(path, []byte("\n@r\nA\n+\nI\n@s\nC\n+\nJ\n@cut\n"), 0o600))
-	reader := must(fastx.Open(path, nil))
-	first := must(reader.Read()).Clone()
-	second := must(reader.Read())
+	assert.Must(0, os.WriteFile(path, []byte("\n@r\nA\n+\nI\n@s\nC\n+\nJ\n@cut\n"), 0o600))
+	reader := assert.Must(fastx.Open(path, nil))
+	first := assert.Must(reader.Read()).Clone()
+	second := assert.Must(reader.Read())
 	if got := fmt.Sprintf("%s %s %s %d %d", first.Name, first.Sequence, first.Quality, first.Line, second.Line); got != "r A I 2 6" {
 		t.Errorf("got %q", got)
 	}
@@ -35,8 +36,8 @@ func TestOpenNamesTheFileAndErrorsLast(t *testing.T) {
 		_, err := reader.Read()
 		checkError(t, err, fastx.ErrTruncated, 10, path+": line 10: ")
 	}
-	must(0, reader.Close())
-	must(0, reader.Close())
+	assert.Must(0, reader.Close())
+	assert.Must(0, reader.Close())
 	if _, err := reader.Read(); !errors.Is(err, fs.ErrClosed) {
 		t.Errorf("Read after Close gives %v", err)
 	}
@@ -45,31 +46,31 @@ func TestOpenNamesTheFileAndErrorsLast(t *testing.T) {
 func TestOpenUnpacksAhead(t *testing.T) {
 	const copies = 30_000 // several blocks
 	data, path := asGzip(strings.Repeat(sampleFASTQ, copies)), filepath.Join(t.TempDir(), "reads")
-	must(0, os.WriteFile(path, []byte(data[:len(data)-1]), 0o600))
-	reader := must(fastx.Open(path, nil))
+	assert.Must(0, os.WriteFile(path, []byte(data[:len(data)-1]), 0o600))
+	reader := assert.Must(fastx.Open(path, nil))
 	for i := range copies * len(fastqEntries) {
-		if got := must(reader.Read()); string(got.Quality) != fastqEntries[i%len(fastqEntries)].Quality || got.Line != 4*i+1 {
+		if got := assert.Must(reader.Read()); string(got.Quality) != fastqEntries[i%len(fastqEntries)].Quality || got.Line != 4*i+1 {
 			t.Fatalf("record %d is %+v", i, got)
 		}
 	}
 	_, err := reader.Read()
 	checkError(t, err, fastx.ErrTruncated, 4*copies*len(fastqEntries)+1, "gzip data ends early")
-	must(0, reader.Close())
+	assert.Must(0, reader.Close())
 
-	reader = must(fastx.Open(path, nil))
-	must(reader.Read())
-	must(0, reader.Close()) // with a block under way
+	reader = assert.Must(fastx.Open(path, nil))
+	assert.Must(reader.Read())
+	assert.Must(0, reader.Close()) // with a block under way
 }
 
 func TestOpenReadsLongRecordsWithOneLargeAllocation(t *testing.T) {
 	long := string(testtext.Random(1, 5<<20, testtext.DNA))
 	path := filepath.Join(t.TempDir(), "long.fa")
-	must(0, os.WriteFile(path, []byte(">a\n"+long+"\n>b\n"+long[:1<<20]), 0o666))
-	reader := must(fastx.Open(path, nil))
+	assert.Must(0, os.WriteFile(path, []byte(">a\n"+long+"\n>b\n"+long[:1<<20]), 0o666))
+	reader := assert.Must(fastx.Open(path, nil))
 	defer reader.Close()
 	var before, after runtime.MemStats
 	runtime.ReadMemStats(&before)
-	isRight := string(must(reader.Read()).Sequence) == long && string(must(reader.Read()).Sequence) == long[:1<<20]
+	isRight := string(assert.Must(reader.Read()).Sequence) == long && string(assert.Must(reader.Read()).Sequence) == long[:1<<20]
 	if runtime.ReadMemStats(&after); !isRight || after.TotalAlloc-before.TotalAlloc > 8<<20 {
 		t.Errorf("right records: %t, in %d bytes", isRight, after.TotalAlloc-before.TotalAlloc)
 	}
@@ -77,7 +78,7 @@ func TestOpenReadsLongRecordsWithOneLargeAllocation(t *testing.T) {
 
 func TestQualityTellsTheFormat(t *testing.T) {
 	for input, isFASTA := range map[string]bool{">r\n": true, "@r\n\n+\n\n": false} {
-		record := must(must(fastx.NewReader(strings.NewReader(input), nil)).Read())
+		record := assert.Must(assert.Must(fastx.NewReader(strings.NewReader(input), nil)).Read())
 		if (record.Quality == nil) != isFASTA || (record.Clone().Quality == nil) != isFASTA {
 			t.Errorf("%q has qualities %#v", input, record.Quality)
 		}
@@ -88,10 +89,10 @@ func TestReadDoesNotAllocate(t *testing.T) {
 	const copies = 5000
 	for _, form := range []string{"LF", "CRLF", "UTF-16LE", "gzip"} {
 		for _, text := range []string{sampleFASTA, sampleFASTQ} {
-			reader := must(fastx.NewReader(strings.NewReader(forms[form](strings.Repeat(text, copies))), nil))
+			reader := assert.Must(fastx.NewReader(strings.NewReader(forms[form](strings.Repeat(text, copies))), nil))
 			allocations := testing.AllocsPerRun(2, func() {
 				for range copies {
-					must(reader.Read())
+					assert.Must(reader.Read())
 				}
 			})
 			if allocations > 2 {
@@ -117,7 +118,7 @@ func TestConformanceFASTQ(t *testing.T) {
 
 func TestConformanceNamesAndLengths(t *testing.T) {
 	for _, path := range testtext.Conformance(t, "fasta/*.expected.fai") {
-		entries := must(readAll(bytes.NewReader(testtext.ReadFile(t, strings.TrimSuffix(path, ".expected.fai"))), nil))
+		entries := assert.Must(readAll(bytes.NewReader(testtext.ReadFile(t, strings.TrimSuffix(path, ".expected.fai"))), nil))
 		lines := slices.Collect(strings.Lines(string(testtext.ReadFile(t, path))))
 		if len(entries) != len(lines) {
 			t.Fatalf("%s: got %d records, want %d", path, len(entries), len(lines))
@@ -143,10 +144,10 @@ func FuzzReader(f *testing.F) {
 	f.Fuzz(func(t *testing.T, data []byte) {
 		const mostRecords = 1000 // a few compressed bytes can hold millions
 		limits := &fastx.Options{MaxHeaderLength: 1 << 10, MaxRecordLength: 1 << 16, MaxWindowSize: 1 << 20}
-		reader := must(fastx.NewReader(bytes.NewReader(data), limits))
+		reader := assert.Must(fastx.NewReader(bytes.NewReader(data), limits))
 		defer reader.Close()
 		// Bytes that come one at a time leave little to the shortcuts.
-		slowReader := must(fastx.NewReader(iotest.OneByteReader(bytes.NewReader(data)), limits))
+		slowReader := assert.Must(fastx.NewReader(iotest.OneByteReader(bytes.NewReader(data)), limits))
 		defer slowReader.Close()
 		for range mostRecords {
 			r, err := reader.Read()
@@ -189,8 +190,8 @@ func BenchmarkRead(b *testing.B) {
 				b.SetBytes(int64(len(input.text)))
 				b.ReportAllocs()
 				for b.Loop() {
-					for _, err := range must(fastx.NewReader(strings.NewReader(data), nil)).All() {
-						must(0, err)
+					for _, err := range assert.Must(fastx.NewReader(strings.NewReader(data), nil)).All() {
+						assert.Must(0, err)
 					}
 				}
 			})

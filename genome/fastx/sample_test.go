@@ -14,6 +14,7 @@ import (
 	"github.com/ulikunitz/xz"
 
 	"github.com/seqindex/seqindex/genome/fastx"
+	"github.com/seqindex/seqindex/internal/assert"
 )
 
 // entry is a record in a form that is easy to write down and to compare.
@@ -65,33 +66,26 @@ func asUTF16(text string, order binary.AppendByteOrder) string {
 	return string(data)
 }
 
-func must[T any](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
-
 func compress(text string, open func(io.Writer) io.WriteCloser) string {
 	var data bytes.Buffer
 	w := open(&data)
-	must(io.WriteString(w, text))
-	must(0, w.Close())
+	assert.Must(io.WriteString(w, text))
+	assert.Must(0, w.Close())
 	return data.String()
 }
 
 func asGzip(text string) string {
-	return compress(text, func(w io.Writer) io.WriteCloser { return must(gzip.NewWriterLevel(w, gzip.BestSpeed)) })
+	return compress(text, func(w io.Writer) io.WriteCloser { return assert.Must(gzip.NewWriterLevel(w, gzip.BestSpeed)) })
 }
 
 func asZstd(text string) string {
 	return compress(text, func(w io.Writer) io.WriteCloser {
-		return must(zstd.NewWriter(w, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1)))
+		return assert.Must(zstd.NewWriter(w, zstd.WithEncoderLevel(zstd.SpeedFastest), zstd.WithEncoderConcurrency(1)))
 	})
 }
 
 func asXZ(text string) string {
-	return compress(text, func(w io.Writer) io.WriteCloser { return must(xz.WriterConfig{DictCap: 1 << 16}.NewWriter(w)) })
+	return compress(text, func(w io.Writer) io.WriteCloser { return assert.Must(xz.WriterConfig{DictCap: 1 << 16}.NewWriter(w)) })
 }
 
 // inPieces compresses each piece of text on its own, as cat of several files does.

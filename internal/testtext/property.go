@@ -56,3 +56,11 @@ func Panics(t *testing.T, call func(), words ...string) {
 	}()
 	call()
 }
+
+// Sized returns full, or short under -short.
+func Sized(full, short int) int {
+	if testing.Short() {
+		return short
+	}
+	return full
+}
