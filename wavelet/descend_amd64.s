@@ -51,6 +51,38 @@ stop:
 	MOVQ $-1, place+24(FP)
 	RET
 
+// func codeInQuads(l *layout, i int) (code int)
+TEXT ·codeInQuads(SB), NOSPLIT, $0-24
+	START
+	MOVQ i+8(FP), PLACE
+	XORL PATH, PATH
+
+loop:
+	LOCATE(PLACE)
+	RORXQ $58, AX, R15
+	CMPL  (LINES)(R15*1), $0
+	JLT   stop
+	DIGIT_AT(PLACE)
+	ADDL  DIGIT, NODE
+	SHLQ  $4, NODE
+	ADDL  edge_offset(EDGES)(NODE*1), PATH
+	CMPL  edge_child(EDGES)(NODE*1), $const_leaf
+	JNE   deeper
+	MOVQ  PATH, code+16(FP)
+	RET
+
+deeper:
+	BEFORE_GROUP
+	IN_GROUP(PLACE, BX)
+	MOVQ edge_shift(EDGES)(NODE*1), PLACE
+	ADDQ BX, PLACE
+	MOVL edge_child(EDGES)(NODE*1), NODE
+	JMP  loop
+
+stop:
+	MOVQ $-1, code+16(FP)
+	RET
+
 // func descendQuads(l *layout, path uint64, i int) (place int)
 TEXT ·descendQuads(SB), NOSPLIT, $0-32
 	START

@@ -59,6 +59,12 @@ func descendQuads(l *layout, path uint64, i int) (place int)
 //go:noescape
 func descendQuadsRange(l *layout, path uint64, lo, hi int) (placeLo, placeHi int)
 
+// codeInQuads is accessQuads without the place, which spares it the last rank. It
+// returns -1 in any line that holds the rare digit.
+//
+//go:noescape
+func codeInQuads(l *layout, i int) (code int)
+
 // selectInWindow is quadVector.selectDigit where that needs no bisection and meets
 // no rare digit, and otherwise -1.
 //

@@ -18,6 +18,8 @@ func (*layout) hasKernels() bool { return false }
 
 func accessQuads(*layout, int) (code, place int) { return 0, -1 }
 
+func codeInQuads(*layout, int) (code int) { return -1 }
+
 func descendQuads(*layout, uint64, int) (place int) { return -1 }
 
 func descendQuadsRange(*layout, uint64, int, int) (placeLo, placeHi int) { return -1, -1 }

@@ -92,6 +92,7 @@ func (c *checker[S]) everyPosition() {
 	assert.Same(c.t, symbols, c.seq, "LFBatch")
 	for i, want := range c.seq {
 		less, _ := slices.BinarySearch(sorted, want)
+		expect(c.t, "At", c.tree.At(i), want, i)
 		symbol, rank := c.tree.AtRank(i)
 		expect(c.t, "AtRank symbol", symbol, want, i)
 		expect(c.t, "AtRank", rank, seen[want], i)

@@ -36,8 +36,8 @@ func (t *Tree[S]) SizeInBytes() int {
 func (t *Tree[S]) At(i int) S {
 	t.checkIndex("At", i)
 	if t.layout.kernelsKnow(0) {
-		if code, place := accessQuads(&t.layout, i); place >= 0 {
-			return t.coder.alphabet.Symbols()[code]
+		if code, symbols := codeInQuads(&t.layout, i), t.coder.alphabet.Symbols(); uint(code) < uint(len(symbols)) {
+			return symbols[code]
 		}
 	}
 	code, _ := t.layout.access(i)
