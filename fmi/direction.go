@@ -1,6 +1,8 @@
 package fmi
 
 import (
+	"sync"
+
 	"golang.org/x/exp/constraints"
 
 	"github.com/seqindex/seqindex/internal/alphabet"
@@ -28,7 +30,8 @@ type direction[S constraints.Integer] struct {
 	first uint64
 
 	searcher  *wavelet.Searcher[S, uint32]
-	piecewise bool // whether findPiecewise pays
+	piecewise bool       // whether findPiecewise pays
+	settling  func() int // measured at the first use, so that opening reads no rows
 }
 
 func newDirection[S constraints.Integer](m matrix, side Side, symbols alphabet.Alphabet[S], mirror []uint32) direction[S] {
@@ -43,6 +46,7 @@ func newDirection[S constraints.Integer](m matrix, side Side, symbols alphabet.A
 	}
 	d.searcher = wavelet.NewSearcher(m.tree, d.code, reading)
 	d.piecewise = side == Left && m.tree.Shape() == wavelet.Wide && m.tree.SizeInBytes() >= leastPiecewiseBytes
+	d.settling = sync.OnceValue(m.measureSettling)
 	return d
 }
 
@@ -139,7 +143,7 @@ const wholePattern = 0
 // grow returns the rows of the longest suffix (growing left) or prefix (growing
 // right) of pattern that occurs at least minCount times.
 func (d *direction[S]) grow(pattern []S, minCount int) Range {
-	if d.piecewise && minCount == wholePattern && len(pattern) > settling+2 {
+	if d.piecewise && minCount == wholePattern && len(pattern) > longestSettling+2 {
 		return d.findPiecewise(pattern)
 	}
 	return d.growFrom(d.begin(d.kmerKey(pattern), minCount), pattern, minCount)

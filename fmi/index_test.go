@@ -197,7 +197,7 @@ func TestPiecewiseSearch(t *testing.T) {
 		for _, room := range []int{-1, 0, 1 << 20} {
 			x := assert.Must(New(hard.Text, &Options{CountOnly: true, KmerTableBytes: room}))
 			texts, random := [][]byte{hard.Text}, testtext.Rand(9)
-			patterns := append(somePatterns(random, texts, 30, 3*settling), somePatterns(random, texts, 20, 700)...)
+			patterns := append(somePatterns(random, texts, 30, 3*longestSettling), somePatterns(random, texts, 20, 700)...)
 			patterns = append(patterns, hard.Text, slices.Concat(hard.Text, hard.Text[len(hard.Text)/2:]))
 			want := make([]Range, len(patterns))
 			x.FindBatch(want, patterns)

@@ -1,6 +1,10 @@
 package fmi
 
-import "github.com/seqindex/seqindex/wavelet"
+import (
+	"slices"
+
+	"github.com/seqindex/seqindex/wavelet"
+)
 
 // Each step of a search waits for a cache miss that depends on the step before. But a
 // few symbols already narrow a search down to nearly the rows that the whole pattern
@@ -9,13 +13,30 @@ import "github.com/seqindex/seqindex/wavelet"
 
 const (
 	mostPieces = 12
-	// settling is the number of symbols after which a piece is mostly on its pattern's track.
-	settling = 15
+	// longestSettling is about what a genome or a language needs: see measureSettling.
+	longestSettling = 15
 	// longestStride keeps the lines of a window of pieces in the first-level cache.
 	longestStride = 16
 	// leastPiecewiseBytes is the size below which a tree stays in cache anyway.
 	leastPiecewiseBytes = 3 << 20
 )
+
+// measureSettling returns the number of symbols after which a piece is mostly on its
+// pattern's track, judged by strings from all over the text. Proteins need half of what DNA does.
+func (m *matrix) measureSettling() int {
+	const fewRows, margin = 16, 2
+	var lengths [31]int
+	for j := range lengths {
+		row := m.rows / (len(lengths) + 1) * (j + 1)
+		for lo, hi := 0, m.rows; hi-lo > fewRows && lengths[j]+margin < longestSettling; lengths[j]++ {
+			var code uint32
+			code, row = m.tree.LF(row)
+			lo, hi = m.tree.LFRange(code, lo, hi)
+		}
+	}
+	slices.Sort(lengths[:])
+	return lengths[len(lengths)*3/4] + margin
+}
 
 // findPiecewise is grow for a whole pattern, growing left.
 func (d *direction[S]) findPiecewise(pattern []S) Range {
@@ -23,7 +44,7 @@ func (d *direction[S]) findPiecewise(pattern []S) Range {
 		pieces [mostPieces]wavelet.Search[S]
 		keys   [mostPieces]int
 	)
-	r := d.allRows()
+	r, settling := d.allRows(), d.settling()
 	for r.Length < len(pattern) {
 		// The pieces of a window end a stride apart, and overlap by settling symbols.
 		end := min(len(pattern)-r.Length+settling, len(pattern))
