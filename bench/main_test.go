@@ -13,7 +13,7 @@ func TestFromDriversToPage(t *testing.T) {
 	cache, binaries, docs := t.TempDir(), t.TempDir(), t.TempDir()
 	var out, log strings.Builder
 	for _, line := range []string{
-		"compare -quick -drivers seqindex,stdlib -filter text=letters4/.*(seqindex|stdlib)$ construct stored mismatches",
+		"compare -quick -drivers seqindex,stdlib -filter text=bases/.*(seqindex|stdlib)$ construct stored mismatches",
 		"large -n 1e5",
 	} {
 		if err := run(t.Context(), append(strings.Fields(line), "-cache", cache, "-bin", binaries), &out, &log); err != nil {
@@ -34,7 +34,7 @@ func TestFromDriversToPage(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, want := range []string{"| SearchFASTA | letters4 200k, 3 mismatches |", "| LargeIndexCheck | dna 100k", "plots/construction.svg"} {
+	for _, want := range []string{"| SearchFASTA | bases 200k, 3 mismatches |", "| LargeIndexCheck | dna 100k", "plots/construction.svg"} {
 		if !strings.Contains(string(page), want) {
 			t.Errorf("the page lacks %q", want)
 		}

@@ -16,6 +16,9 @@ func synthetic(name string, symbols []byte) Text {
 // DNA returns n bases with mutated repeats and a few runs of N.
 func DNA(n int) Text { return synthetic("dna", testtext.Genome(seed, n)) }
 
+// bases returns n bases, drawn evenly.
+func bases(n int) Text { return synthetic("bases", testtext.Random(seed, n, testtext.DNA)) }
+
 // Protein returns n amino acids, drawn evenly.
 func Protein(n int) Text { return synthetic("protein", testtext.Random(seed, n, testtext.Protein)) }
 
@@ -34,7 +37,7 @@ func OneLetter(n int) Text { return synthetic("one-letter", testtext.Periodic(n,
 func Synthetic(n int) Corpus {
 	short, long := min(n, 5e6), min(n, 25e6)
 	return Corpus{
-		Bacterium: Letters(4, short), Chromosome: DNA(long), Repetitive: Fibonacci(short),
+		Bacterium: bases(short), Chromosome: DNA(long), Repetitive: Fibonacci(short),
 		Proteins: Protein(short), Language: Letters(26, long),
 	}
 }

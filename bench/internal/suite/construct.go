@@ -22,7 +22,11 @@ func (p Plan) lcpFromSuffixArray(t corpus.Text) compare.Case {
 }
 
 func (p Plan) lcpFromBWT(t corpus.Text) compare.Case {
-	return building("LCPFromBWT", "lcp-from-bwt", t, p.Files.Transform)
+	c := building("LCPFromBWT", "lcp-from-bwt", t, p.Files.Transform)
+	if t.Name == corpus.Fibonacci(0).Name {
+		c.Without = []string{"sdsl"} // version 2.1.1 disagrees there with Kasai's algorithm
+	}
+	return c
 }
 
 // lcpFromText is the BWT and then the LCP array from it, for the peak of the two together.
