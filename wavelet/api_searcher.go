@@ -58,7 +58,7 @@ func NewSearcher[P, S constraints.Integer](tree *Tree[S], symbol func(P) S, dire
 	}
 	s := &Searcher[P, S]{tree: tree, symbol: symbol, stride: 2*int(direction) - 1, gap: newGapRuns(&tree.layout)}
 	if unsafe.Sizeof(P(0)) == 1 && tree.layout.shape == Wide {
-		s.hops = newHopTable(&tree.layout, s.stride, func(b byte) int { return tree.coder.code(symbol(P(b))) })
+		s.hops = newSearchHops(&tree.layout, s.stride, func(b byte) int { return tree.coder.code(symbol(P(b))) })
 		s.packedHops = packHops(tree.layout.digits.quads, s.hops)
 	}
 	return s

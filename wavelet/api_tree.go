@@ -2,6 +2,7 @@ package wavelet
 
 import (
 	"fmt"
+	"math/bits"
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
@@ -19,6 +20,9 @@ type Tree[S constraints.Integer] struct {
 	coder   coder[S]
 	bound   uint // Len()+1, or 0 once closed, so one comparison checks range and state
 	mapping container.Mapping
+
+	rankKeys uint64 // the slots of the coder's table that rankHops serves: all or none
+	rankHops hopTable
 }
 
 // Len returns the length of the sequence.
@@ -29,7 +33,7 @@ func (t *Tree[S]) Shape() Shape { return t.layout.shape }
 
 // SizeInBytes returns the memory that the tree holds, mapped or not.
 func (t *Tree[S]) SizeInBytes() int {
-	return int(unsafe.Sizeof(*t)) + t.layout.sizeInBytes() + t.coder.alphabet.SizeInBytes()
+	return int(unsafe.Sizeof(*t)) + t.layout.sizeInBytes() + t.coder.alphabet.SizeInBytes() + hopSize*len(t.rankHops.hops)
 }
 
 // At returns the symbol at position i.
@@ -58,29 +62,32 @@ func (t *Tree[S]) AtRank(i int) (c S, rank int) {
 
 // Rank returns the number of times that c occurs in [0, i).
 func (t *Tree[S]) Rank(c S, i int) int {
-	t.checkRange("Rank", 0, i)
-	switch l, code := &t.layout, t.coder.table.code(uint64(c)); {
-	case uint(code) >= uint(len(l.paths)):
-	case l.oneLevel:
-		// This is quadVector.rank without a call. The fewer instructions a query takes,
-		// the more of the caller's next queries overlap with its cache miss.
-		v, path := l.digits.quads, l.paths[code]
-		if path >= commonDigits {
-			return l.descendQuadsGeneric(path, i) - l.leafStarts[code]
-		}
-		digit := int(path)
-		at, group := lineAndGroup(i)
-		line := &v.lines[at]
-		counter := *line.counter(digit)
+	key := uint64(c) - t.coder.table.first
+	if key >= t.rankKeys || uint(i) >= t.bound {
+		return t.rankByPath(c, i)
+	}
+	// This is quadVector.rank at each hop, without a call and without bounds checks. Like
+	// the kernels, it relies on what a builder or a verified load guarantees.
+	v := t.layout.digits.quads
+	h := (*hop)(unsafe.Add(unsafe.Pointer(unsafe.SliceData(t.rankHops.hops)), t.rankHops.first[byte(key)]))
+	for place := uint(i); h.digit < commonDigits; h = (*hop)(unsafe.Add(unsafe.Pointer(h), hopSize)) {
+		at, word, digit := place/lineDigits, place/64, uint(h.digit)
+		counter := v.counterUnchecked(at, digit)
 		if counter&rareFlag != 0 {
-			return v.rankNearRare(digit, i)
+			break
 		}
-		return v.beforeGroup(digit, counter, at, group) + onesBelow(line.groups[group].matches(digit), i)
-	case l.hasKernels():
-		if place := descendQuads(l, l.paths[code], i); place >= 0 {
-			return place - l.leafStarts[code]
+		before := h.base + v.beforeWordUnchecked(digit, counter, at, word)
+		place = uint(bits.OnesCount64(h.matches(v.groupUnchecked(at, word))&masksBelow[place%64]) + before)
+		if h.next == 0 {
+			return int(place)
 		}
 	}
+	return t.rankByPath(c, i)
+}
+
+// rankByPath is Rank for any tree, symbol and position.
+func (t *Tree[S]) rankByPath(c S, i int) int {
+	t.checkRange("Rank", 0, i)
 	code := t.coder.code(c)
 	if code < 0 {
 		return 0

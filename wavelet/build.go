@@ -89,6 +89,7 @@ func build[S constraints.Integer](n int, chunk func(buffer *[]S, lo, hi int) []S
 		return nil, err
 	}
 	t.layout = b.layout
+	t.tabulateRanks()
 	return t, nil
 }
 

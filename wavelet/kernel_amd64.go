@@ -58,27 +58,12 @@ func packBytes(groups []group, chunk []byte, symbols *[commonDigits]byte) bool {
 	return useKernels && packBytesAVX2(groups, &chunk[:64*len(groups)][0], symbols)
 }
 
-func digitMasks(masks *[quadArity][]uint64, lines []line) {
-	if useKernels {
-		digitMasksBMI(&masks[0][0], &masks[1][0], &masks[2][0], &masks[3][0], lines)
-	} else {
-		digitMasksGeneric(masks, lines)
-	}
-}
-
 func projectCuts(out, mask, cuts []uint64, fill uint) {
 	if usePDEP {
 		projectCutsBMI(&out[0], mask, &cuts[:len(mask)][0], fill)
 	} else {
 		projectCutsGeneric(out, mask, cuts, fill)
 	}
-}
-
-func markRanks(out []uint64, v *quadVector, places []int, bases *digitCounts) {
-	if useKernels {
-		places = places[:markRanksAVX2(&out[0], v, places, bases)]
-	}
-	markRanksGeneric(out, v, places, bases)
 }
 
 // accessQuads is layout.access. It returns a place of -1 if it meets the rare digit.
@@ -132,13 +117,4 @@ func expandRanges(v *quadVector, edges *edge, b *intervalBatch)
 func advanceSearchesBMI(v *quadVector, table *hopTable, searches unsafe.Pointer, ring *searchRing, rounds int) (ended bool)
 
 //go:noescape
-func digitMasksBMI(zeros, ones, twos, threes *uint64, lines []line)
-
-//go:noescape
 func projectCutsBMI(out *uint64, mask []uint64, cuts *uint64, fill uint)
-
-// markRanksAVX2 is markRanksGeneric for the places in lines without the rare digit.
-// It moves the other places to the front of the slice, and returns their number.
-//
-//go:noescape
-func markRanksAVX2(out *uint64, v *quadVector, places []int, bases *digitCounts) (left int)

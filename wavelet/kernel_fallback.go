@@ -149,18 +149,6 @@ func (l *layout) prefetchParents(b *intervalBatch) {
 	}
 }
 
-// digitMasksGeneric sets masks[d], for each common digit d, to a bit mask of that
-// digit's places in lines. Rare digits count as 0.
-func digitMasksGeneric(masks *[quadArity][]uint64, lines []line) {
-	zeros, ones, twos, threes := masks[0], masks[1], masks[2], masks[3]
-	for j := range lines {
-		for group, g := range lines[j].groups {
-			w := lineGroups*j + group
-			zeros[w], ones[w], twos[w], threes[w] = ^(g.low | g.high), g.low&^g.high, g.high&^g.low, g.low&g.high
-		}
-	}
-}
-
 // projectCutsGeneric writes one bit to out for each set bit of mask, starting at bit
 // fill. The bit is 1 if cuts has a bit after the previous set bit of mask, up to and
 // including this one. All other bits of out become 0. The last word of out must be the
@@ -178,16 +166,5 @@ func projectCutsGeneric(out, mask, cuts []uint64, fill uint) {
 			out[at/64] |= 1 << (at % 64)
 		}
 		fill += uint(bits.OnesCount64(kept))
-	}
-}
-
-// markRanksGeneric sets bit bases[d] + rank(d, place) of out, for each digit d and each
-// of places.
-func markRanksGeneric(out []uint64, v *quadVector, places []int, bases *digitCounts) {
-	for _, place := range places {
-		for digit, rank := range v.ranks(place) {
-			bit := uint(rank + bases[digit])
-			out[bit/64] |= 1 << (bit % 64)
-		}
 	}
 }

@@ -23,13 +23,7 @@ func advanceSearches(v *quadVector, table *hopTable, searches unsafe.Pointer, ri
 
 func packBytes([]group, []byte, *[commonDigits]byte) bool { return false }
 
-func digitMasks(masks *[quadArity][]uint64, lines []line) { digitMasksGeneric(masks, lines) }
-
 func projectCuts(out, mask, cuts []uint64, fill uint) { projectCutsGeneric(out, mask, cuts, fill) }
-
-func markRanks(out []uint64, v *quadVector, places []int, bases *digitCounts) {
-	markRanksGeneric(out, v, places, bases)
-}
 
 func accessQuads(*layout, int) (code, place int) { return 0, -1 }
 

@@ -45,7 +45,7 @@ func packHops(v *quadVector, table *hopTable) []int64 {
 	}
 	var packed []int64
 	for b, first := range table.first {
-		for depth, h := range table.hops[first/uint32(unsafe.Sizeof(hop{})):] {
+		for depth, h := range table.hops[int(first)/hopSize:] {
 			// The spare word is there because the kernel loads two at a time.
 			if size := (depth+1)*rowHops + 1; len(packed) < size {
 				packed = append(packed, make([]int64, size-len(packed))...)

@@ -38,18 +38,8 @@ func TestMarker(t *testing.T) {
 	}
 }
 
-func TestMarkerKernelsMatchPlainGo(t *testing.T) {
+func TestProjectCutsMatchesPlainGo(t *testing.T) {
 	random := testtext.Rand(1)
-	tree := mustNew(t, testtext.Random(1, 2000, testtext.DNA), Options{})
-	lines := tree.layout.digits.quads.lines
-	var want, got [quadArity][]uint64
-	for digit := range want {
-		want[digit], got[digit] = make([]uint64, lineGroups*len(lines)), make([]uint64, lineGroups*len(lines))
-	}
-	digitMasksGeneric(&want, lines)
-	digitMasks(&got, lines)
-	expect(t, "digitMasks agrees", slices.EqualFunc(want[:], got[:], slices.Equal), true)
-
 	for fill := range uint(64) {
 		mask, cuts := make([]uint64, 9), make([]uint64, 9)
 		for w := range mask {

@@ -138,6 +138,32 @@ func (m *Marker) masksOf(lo, hi int, withRare bool) (masks [quadArity][]uint64) 
 	return masks
 }
 
+// digitMasks sets masks[d], for each common digit d, to a bit mask of that digit's places
+// in lines. Rare digits count as 0.
+func digitMasks(masks *[quadArity][]uint64, lines []line) {
+	size := lineGroups * len(lines)
+	zeros, ones, twos, threes := masks[0][:size], masks[1][:size], masks[2][:size], masks[3][:size]
+	set := func(w int, g group) {
+		zeros[w], ones[w], twos[w], threes[w] = ^(g.low | g.high), g.low&^g.high, g.high&^g.low, g.low&g.high
+	}
+	for j := range lines {
+		groups := &lines[j].groups
+		set(lineGroups*j, groups[0])
+		set(lineGroups*j+1, groups[1])
+		set(lineGroups*j+2, groups[2])
+	}
+}
+
+// markRanks sets bit bases[d] + rank(d, place) of out, for each digit d and each of places.
+func markRanks(out []uint64, v *quadVector, places []int, bases *digitCounts) {
+	for _, place := range places {
+		for digit, rank := range v.ranks(place) {
+			bit := uint(rank + bases[digit])
+			out[bit/64] |= 1 << (bit % 64)
+		}
+	}
+}
+
 // orShared ORs words into dst. Another Marker may be writing to the first and the last
 // of them, so those two are updated atomically.
 func orShared(dst, words []uint64) {

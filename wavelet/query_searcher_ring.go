@@ -7,63 +7,22 @@
 // its lane, or when a lane meets the rare digit or an unknown byte, so that
 // searchInRing can read that one symbol with LFRange.
 //
-// advanceSearches has a kernel and a Go version, which share the data in this file.
+// advanceSearches has a kernel and a Go version, which share the data in this file and
+// in tree_hops.go.
 // Large batches have a wider kernel too, in kernel_searcher_vector_amd64.go.
 
 package wavelet
 
 import "unsafe"
 
-// hopTable lists, for each pattern byte, the edges from the root to its leaf. An entry
-// also says what to do next, so the kernel needs no branch to tell a leaf from a node.
-type hopTable struct {
-	first [256]uint32 // for each pattern byte, the byte offset in hops of its first hop
-	hops  []hop       // hops[0] stops the kernel, and serves the bytes that have no code
-}
-
-// hop is an edge of the tree, in the form that the kernel needs.
-type hop struct {
-	flipLow, flipHigh uint64 // all ones if that bit of the digit is 0; see group.matches
-	base              int    // as in edge
-	stride            int    // added to the index in the pattern: ±1 into a leaf, else 0
-	digit             uint32 // rareDigit stops the kernel
-	// next is the byte offset of the following hop from the symbol's first hop. It is
-	// 0 into a leaf, where the next symbol's first hop follows.
-	next uint16
-	// saveAt is the offset in searchLane at which the kernel stores a second copy of
-	// the new range: that of reached into a leaf, and otherwise 0, which is lo and hi.
-	saveAt uint16
-}
-
-// matches is group.matches for the hop's digit.
-func (h *hop) matches(g *group) uint64 { return (g.low ^ h.flipLow) & (g.high ^ h.flipHigh) }
-
-// newHopTable returns the table for patterns that are read with the given stride. code
+// newSearchHops returns the table for patterns that are read with the given stride. code
 // gives the code of a pattern byte, or a negative number if it has none.
-func newHopTable(l *layout, stride int, code func(byte) int) *hopTable {
-	const hopSize = int(unsafe.Sizeof(hop{}))
-	const usualHops = 64 // enough for DNA and proteins
-	r := &hopTable{hops: append(make([]hop, 0, usualHops), hop{digit: rareDigit})}
-	for b := range r.first {
-		c := code(byte(b))
-		if c < 0 {
-			continue
-		}
-		first := len(r.hops)
-		r.first[b] = uint32(first * hopSize)
-		for node, path := root, l.paths[c]; node != leaf; path >>= quadPathBits {
-			digit := path & quadPathMask
-			e := l.edges[node+int(digit)]
-			h := hop{flipLow: digit&1 - 1, flipHigh: digit>>1 - 1, base: e.base, digit: uint32(digit)}
-			if node = int(e.child); node == leaf {
-				h.stride, h.saveAt = stride, uint16(unsafe.Offsetof(searchLane{}.reached))
-			} else {
-				h.next = uint16((len(r.hops) + 1 - first) * hopSize)
-			}
-			r.hops = append(r.hops, h)
-		}
-	}
-	return r
+func newSearchHops(l *layout, stride int, code func(byte) int) *hopTable {
+	table := new(hopTable)
+	table.fill(l, code, func(last *hop, _ int) {
+		last.stride, last.saveAt = stride, uint16(unsafe.Offsetof(searchLane{}.reached))
+	})
+	return table
 }
 
 const (

@@ -32,23 +32,18 @@ func (l *layout) descend(path uint64, i int) int {
 			return place
 		}
 	}
-	if l.digits.quads != nil {
-		return l.descendQuadsGeneric(path, i)
+	if quads := l.digits.quads; quads != nil {
+		for node := root; node != leaf; path >>= quadPathBits {
+			digit := int(path & quadPathMask)
+			e := &l.edges[node+digit]
+			i, node = quads.rank(digit, i)+e.base, int(e.child)
+		}
+		return i
 	}
 	for node := root; node != leaf; path >>= binaryPathBits {
 		digit := int(path & 1)
 		e := &l.edges[node+digit]
 		i, node = l.digits.rank(digit, i)+e.base, int(e.child)
-	}
-	return i
-}
-
-// descendQuadsGeneric is descend in a quadVector.
-func (l *layout) descendQuadsGeneric(path uint64, i int) int {
-	for node := root; node != leaf; path >>= quadPathBits {
-		digit := int(path & quadPathMask)
-		e := &l.edges[node+digit]
-		i, node = l.digits.quads.rank(digit, i)+e.base, int(e.child)
 	}
 	return i
 }

@@ -80,6 +80,7 @@ func Read[S constraints.Integer](r io.Reader) (*Tree[S], error) {
 	if !l.link(topology{children, l.arity}, source.Verifying()) {
 		return nil, damaged("the nodes do not fit the shape")
 	}
+	t.tabulateRanks()
 	return t, nil
 }
 

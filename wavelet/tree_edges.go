@@ -14,7 +14,8 @@ import (
 func (l *layout) linkTree(top topology) bool {
 	l.edges = make([]edge, len(top.children))
 	l.leafStarts = make([]int, l.sigma+1)
-	starts, sizes := make([]int, top.nodes()), make([]int, top.nodes())
+	byNode := make([]int, 2*top.nodes())
+	starts, sizes := byNode[:top.nodes()], byNode[top.nodes():]
 	sizes[root] = l.n
 	// A parent precedes its children, and its count of each digit is that child's size.
 	// An edge's base is the child's start minus the digit's rank at the parent's start.

@@ -113,6 +113,16 @@ func (j *jumper[S]) fill(dst []uint32, lo, steps int, buffer []uint32) {
 	interleave(dst, j.symbols[lo:lo+len(dst)], buffer, symbols[:count], starts[:count])
 }
 
+// countFrom sets dst[i] to first+i.
+func countFrom(dst []uint32, first uint32) {
+	for ; len(dst) > 4; dst, first = dst[4:], first+4 {
+		dst[0], dst[1], dst[2], dst[3] = first, first+1, first+2, first+3
+	}
+	for i := range dst {
+		dst[i] = first + uint32(i)
+	}
+}
+
 func (j *jumper[S]) step(position int) int {
 	_, place := j.tree.LF(position)
 	return positionBefore(place, j.primary)

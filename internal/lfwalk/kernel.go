@@ -50,10 +50,3 @@ func interleaveGeneric(dst []uint32, sequence []byte, values []uint32, symbols [
 		next[c]++
 	}
 }
-
-// countFromGeneric sets dst[i] to first+i.
-func countFromGeneric(dst []uint32, first uint32) {
-	for i := range dst {
-		dst[i] = first + uint32(i)
-	}
-}

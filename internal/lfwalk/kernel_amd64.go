@@ -52,15 +52,6 @@ func interleave(dst []uint32, sequence []byte, values []uint32, symbols []byte, 
 	interleaveGeneric(dst[done:], sequence[done:], values, symbols, starts)
 }
 
-func countFrom(dst []uint32, first uint32) {
-	done := 0
-	if cpu.HasAVX2 {
-		done = len(dst) / 8 * 8
-		countFromAVX2(dst[:done], first)
-	}
-	countFromGeneric(dst[done:], first+uint32(done))
-}
-
 // expansions[mask][i] is negative if bit i of mask is set. Its lowest three bits then
 // count the set bits below i.
 //
@@ -78,6 +69,3 @@ var expansions = func() (table [byteValues][8]int8) {
 //
 //go:noescape
 func interleaveAVX2(dst []uint32, sequence *byte, values *uint32, symbols *[kernelStreams]byte, starts *[kernelStreams]int)
-
-//go:noescape
-func countFromAVX2(dst []uint32, first uint32)

@@ -159,30 +159,3 @@ test:
 	MOVQ R13, 24(AX)
 	VZEROUPPER
 	RET
-
-// func countFromAVX2(dst []uint32, first uint32)
-TEXT ·countFromAVX2(SB), NOSPLIT, $0-28
-	MOVQ         dst_base+0(FP), DI
-	MOVQ         dst_len+8(FP), CX
-	MOVQ         $0x0706050403020100, AX
-	VMOVQ        AX, X0
-	VPMOVZXBD    X0, Y0
-	MOVL         first+24(FP), AX
-	VMOVD        AX, X1
-	VPBROADCASTD X1, Y1
-	VPADDD       Y1, Y0, Y0
-	MOVL         $8, AX
-	VMOVD        AX, X1
-	VPBROADCASTD X1, Y1
-	JMP          test
-
-eight:
-	VMOVDQU Y0, (DI)
-	VPADDD  Y1, Y0, Y0
-	ADDQ    $32, DI
-
-test:
-	SUBQ $8, CX
-	JGE  eight
-	VZEROUPPER
-	RET

@@ -11,5 +11,3 @@ func spellRound[W uint32 | uint64, S constraints.Integer](s *speller[W, S], l *l
 func interleave(dst []uint32, sequence []byte, values []uint32, symbols []byte, starts []int) {
 	interleaveGeneric(dst, sequence, values, symbols, starts)
 }
-
-func countFrom(dst []uint32, first uint32) { countFromGeneric(dst, first) }

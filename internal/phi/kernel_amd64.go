@@ -14,14 +14,6 @@ import (
 
 func hasKernels[P sa.Position]() bool { return cpu.HasAVX2 && mem.SizeOf[P]() == 4 }
 
-func matchPairs(matched []int, text []byte, a, b []int, limit int) {
-	if !cpu.HasAVX2 {
-		matchPairsGeneric(matched, text, a, b, limit)
-		return
-	}
-	matchPairsAVX2(matched, text, a[:len(matched)+lookAhead], b[:len(matched)+lookAhead], limit)
-}
-
 func markSampled[P sa.Position](sampled []uint64, suffixes []P, n int) bool {
 	if !hasKernels[P]() || len(suffixes)%64 != 0 {
 		return markSampledGeneric(sampled, suffixes, n)
@@ -53,9 +45,6 @@ func advanceBytePairs[P sa.Position, S constraints.Integer](lengths, suffixes []
 	}
 	return open[:advancePairsAVX2(mem.Cast[uint32](lengths), mem.Cast[uint32](suffixes), open, mem.Cast[byte](text))], true
 }
-
-//go:noescape
-func matchPairsAVX2(matched []int, text []byte, a, b []int, limit int)
 
 //go:noescape
 func markSampledAVX2(sampled []uint64, suffixes []uint32) (largest uint32)

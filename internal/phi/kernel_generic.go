@@ -8,10 +8,6 @@ import (
 	"github.com/seqindex/seqindex/sa"
 )
 
-func matchPairs(matched []int, text []byte, a, b []int, limit int) {
-	matchPairsGeneric(matched, text, a, b, limit)
-}
-
 func markSampled[P sa.Position](sampled []uint64, suffixes []P, n int) bool {
 	return markSampledGeneric(sampled, suffixes, n)
 }

@@ -61,10 +61,10 @@ func prefetchUnits[I gather.Index | int](text []byte, offsets []I) {
 	prefetch.Each(text[min(matchBytes-1, max(len(text)-1, 0)):], offsets)
 }
 
-// matchPairsGeneric sets matched[k] to the number of bytes in which text agrees from
+// matchPairs sets matched[k] to the number of bytes in which text agrees from
 // offsets a[k] and b[k] on, up to limit, a multiple of matchBytes. It compares only whole
 // units of matchBytes, and so may fall short near the end of text.
-func matchPairsGeneric(matched []int, text []byte, a, b []int, limit int) {
+func matchPairs(matched []int, text []byte, a, b []int, limit int) {
 	for from := -prefetchGroup; from < len(matched); from += prefetchGroup {
 		lo, hi := min(from+prefetchGroup, len(matched)), min(from+2*prefetchGroup, len(matched))
 		prefetchUnits(text, a[lo:hi])

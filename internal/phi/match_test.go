@@ -11,7 +11,7 @@ import (
 func TestMatchPairs(t *testing.T) {
 	for _, n := range []int{0, matchBytes - 1, matchBytes, testtext.Sized(150, 100)} {
 		text := testtext.Fibonacci(n)
-		a, b := make([]int, n+1, n+1+lookAhead), make([]int, n+1, n+1+lookAhead)
+		a, b := make([]int, n+1), make([]int, n+1)
 		for p := range n + 1 {
 			for _, limit := range []int{matchBytes, 2 * matchBytes, 3 * matchBytes} {
 				want, got := make([]int, n+1), make([]int, n+1)
@@ -21,8 +21,6 @@ func TestMatchPairs(t *testing.T) {
 				}
 				matchPairs(got, text, a, b, limit)
 				assert.Same(t, got, want, "matchPairs")
-				matchPairsGeneric(got, text, a, b, limit)
-				assert.Same(t, got, want, "matchPairsGeneric")
 			}
 		}
 	}

@@ -41,7 +41,7 @@ func (l *level[W, C]) sortByHashing(m int, lms bitset.Set) bool {
 	sortText(l.Job, l.Tuning, order, reduced, names, true, longer(l.sa[m:end], l.spare))
 
 	positions := l.sa[m : 2*m]
-	l.Parallel(len(l.text), func(_, lo, hi int) { listMembers(positions[ranks[lo/l.Grain]:], lms.Words(lo, hi), lo) })
+	l.Parallel(len(l.text), func(_, lo, hi int) { bitset.List(positions[ranks[lo/l.Grain]:], lms.Words(lo, hi), lo) })
 	gather.Replace(l.Job, order, positions)
 	return true
 }

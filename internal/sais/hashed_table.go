@@ -65,7 +65,7 @@ func (t *substringTable[W, C]) addPiece(slots []uint16, lms bitset.Set, lo, hi i
 	var positions [64*batchWords + 1]W
 	count := 0
 	for from := lo; from < hi; from += 64 * batchWords {
-		count += listMembers(positions[count:], lms.Words(from, min(from+64*batchWords, hi)), from)
+		count += bitset.List(positions[count:], lms.Words(from, min(from+64*batchWords, hi)), from)
 		if count > 1 {
 			if !t.addBetween(slots[:count-1], positions[:count]) {
 				return false

@@ -3,7 +3,6 @@
 package sais
 
 import (
-	"math/bits"
 	"unsafe"
 
 	"golang.org/x/exp/constraints"
@@ -26,19 +25,6 @@ func start[T constraints.Integer](values []T) unsafe.Pointer {
 
 func narrow[W Word](p pass[W]) pass[uint32] {
 	return pass[uint32]{uint32(p.step), uint32(p.down), uint32(p.flag)}
-}
-
-func listMembers[W Word](list []W, set bitset.Set, base int) (count int) {
-	// The kernel stores whole vectors, so it stops where fewer than eight members follow.
-	whole := len(set)
-	for following := 0; whole > 0 && following < 8; whole-- {
-		following += bits.OnesCount64(set[whole-1])
-	}
-	if kernelsTake[W]() && whole > 0 {
-		count = listMembers32(start(list), &set[0], whole, base, &setBitLists[0])
-		set, base = set[whole:], base+64*whole
-	}
-	return count + bitset.List(list[count:], set, base)
 }
 
 func compareNeighbours[C Symbol](less, equal []uint64, text []C) {
@@ -161,9 +147,6 @@ func scan[W Word, C Symbol](sa []W, text []C, next []W, lo, hi int, p pass[W]) {
 
 //go:noescape
 func compareNeighbours8(less, equal *uint64, text unsafe.Pointer, words int)
-
-//go:noescape
-func listMembers32(list unsafe.Pointer, set *uint64, words, base int, setBitLists *uint64) int
 
 //go:noescape
 func compareNeighbours16(less, equal *uint64, text unsafe.Pointer, words int)

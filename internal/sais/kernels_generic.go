@@ -4,8 +4,6 @@ package sais
 
 import "github.com/seqindex/seqindex/internal/bitset"
 
-func listMembers[W Word](list []W, set bitset.Set, base int) int { return bitset.List(list, set, base) }
-
 func compareNeighbours[C Symbol](less, equal []uint64, text []C) {
 	compareNeighboursGeneric(less, equal, text)
 }

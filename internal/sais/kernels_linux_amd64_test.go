@@ -91,17 +91,6 @@ func TestKeyKernelsMatchTheirGoVersions(t *testing.T) {
 	}
 }
 
-func TestListMembersMatchesItsGoVersion(t *testing.T) {
-	for n := 1; n < 50; n++ {
-		for _, mask := range []uint64{1, 0x8000_0100_0000_0011, math.MaxUint64} {
-			const base = math.MaxUint32 - 64*50
-			set := bitset.Set(randomValues[uint64](t, n, 0, mask))
-			got, want := fenced[uint32](t, set.Count()), make([]uint32, set.Count())
-			expectSame(t, "listMembers", got[:listMembers(got, set, base)], want[:bitset.List(want, set, base)])
-		}
-	}
-}
-
 func TestPickMatchesItsGoVersion(t *testing.T) {
 	for n := 1; n < 100; n++ {
 		for _, p := range passes(topBit[uint32]()) {

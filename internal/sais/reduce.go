@@ -188,7 +188,7 @@ func (r *reduction[W]) restore(order, table, free, spare []W) {
 	defer space.release()
 	positions := borrowRanks[W](&space, r.positions)
 	r.Parallel(64*len(r.positions), func(_, lo, hi int) {
-		listMembers(table[positions.Before[lo>>6]:], r.positions.Words(lo, hi), lo)
+		bitset.List(table[positions.Before[lo>>6]:], r.positions.Words(lo, hi), lo)
 	})
 	gather.Replace(r.Job, order, table)
 	if len(order) == len(r.sorted) {
