@@ -46,8 +46,10 @@ func guessColumns(sample []byte) (c columns, skipped []sampleRow, ok bool) {
 	var rows []sampleRow
 	main, mostBases := 0, 0
 	for _, delimiter := range []byte(delimiters) {
-		if delimiter == ' ' && slices.ContainsFunc(rows, sampleRow.spansLines) {
-			break // spaces would take the further lines of a note for rows, and its words for bases
+		// Spaces would take the further lines of a note for rows, and its words for bases. They
+		// would also close up an empty cell, which moves the sequences after it to other columns.
+		if delimiter == ' ' && (slices.ContainsFunc(rows, sampleRow.spansLines) || isRegular(rows, main)) {
+			break
 		}
 		split := splitSample(sample, delimiter)
 		if column, bases := richestColumn(split, delimiter); bases > mostBases {
@@ -68,6 +70,24 @@ func guessColumns(sample []byte) (c columns, skipped []sampleRow, ok bool) {
 	c.findSequences(rows, main)
 	c.findName(rows)
 	return c, skipped, true
+}
+
+// isRegular reports whether rows are split as their writer meant. Each row that holds bases must
+// have a sequence in the main column, or else be as wide as the first that does, with no damaged
+// sequence in that column.
+func isRegular(rows []sampleRow, main int) bool {
+	first := slices.IndexFunc(rows, func(row sampleRow) bool {
+		return maybeSequence(cellAt(row.cells, main)) && isSurelySequence(row.cells[main])
+	})
+	return first >= 0 && !slices.ContainsFunc(rows, func(row sampleRow) bool {
+		cell := cellAt(row.cells, main)
+		if maybeSequence(cell) || len(row.cells) == len(rows[first].cells) && !isSurelySequence(cell) {
+			return false
+		}
+		words := sampleRow{cells: appendWords(nil, bytes.Join(row.cells, []byte{' '}))}
+		_, bases := richestColumn([]sampleRow{words}, ' ')
+		return bases > 0
+	})
 }
 
 // splitSample returns the first rows that are no comments.

@@ -66,6 +66,25 @@ func TestEveryWayToSaveATable(t *testing.T) {
 	}
 }
 
+// Spaces, which include tabs, may also part the cells of a table, but cannot mark an empty one.
+func TestEmptyCellsReadAlikeWithTabsAndCommas(t *testing.T) {
+	cells := strings.Fields(primers.Replace("ATM $R $F MYC $F $R$F TP53 $F$R $R"))
+	for empty := range 1 << len(cells) {
+		table := "gene,forward,reverse\n"
+		for j, cell := range cells {
+			if empty>>j&1 == 0 {
+				table += cell
+			}
+			table += ",,\n"[j%3:][:1]
+		}
+		want, _, wantErr := readTable(strings.NewReader(table))
+		got, _, err := readTable(strings.NewReader(strings.ReplaceAll(table, ",", "\t")))
+		if got != want || (err == nil) != (wantErr == nil) {
+			t.Errorf("%q with tabs gives %q and %v, want %q and %v", table, got, err, want, wantErr)
+		}
+	}
+}
+
 func TestListsAndOtherTables(t *testing.T) {
 	long := string(testtext.Random(1, 200_000, testtext.DNA))
 	for _, test := range []struct{ table, want, warning string }{
@@ -88,6 +107,10 @@ func TestListsAndOtherTables(t *testing.T) {
 		{"\"Primer 1, new\",$F\nPrimer\u00a02,$R\n", "Primer_1,_new=$F Primer_2=$R", ""},
 		{"am\xe9,5\x92-$F-3\x92\n", "am\xe9=$F", ""},
 		{"gene,forward,reverse\nATM,$F,$R\nMYC,NA,$F\n", "ATM_forward=$F ATM_reverse=$R MYC_reverse=$F", ""},
+		{"gene\tforward\treverse\nATM\t$R\t$F\n\t$F\t$R\nMYC\t$R\t$F\n", "ATM_forward=$R ATM_reverse=$F $F=$F $R=$R MYC_forward=$R MYC_reverse=$F", ""},
+		{"Our primers\ngene\tforward\treverse\nATM\t$R\t$F\nMYC\t\t$F\n", "ATM_forward=$R ATM_reverse=$F MYC_reverse=$F", ""},
+		{"a\t\t$F\nlonger_name\t$R\n", "a=$F longer_name=$R", ""},
+		{"p1 $F\np2\t$R\n", "p1=$F p2=$R", ""},
 		{"size,reverse,forward,gene\n120,$R,$F,ATM\n", "ATM_reverse=$R ATM_forward=$F", ""},
 		{"Tm,sequence\n58.5,$F\n", "$F=$F", ""},
 		{"No.,sequence\n7,$F\n", "7=$F", ""},
