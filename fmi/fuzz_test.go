@@ -88,9 +88,14 @@ func queryCollection[S constraints.Integer](x *collection[S]) (patterns [][]S, c
 	x.AppendLocateRanges(nil, rows)
 	x.AppendLocateBatch(x.Locate(patterns[3]), nil, patterns[4:])
 	x.AppendTexts(nil, patterns[4])
+	for range x.Hits(patterns[3]) {
+	}
+	var spans []TextSpan
 	for text := range min(x.Texts(), mostQueried) {
 		x.Extract(text, 0, min(x.TextLen(text), mostQueried))
+		spans = append(spans, TextSpan{Text: text, Lo: max(x.TextLen(text)-mostQueried, 0), Hi: x.TextLen(text)})
 	}
+	x.AppendExtractBatch(nil, spans)
 	return patterns, true
 }
 

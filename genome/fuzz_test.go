@@ -32,13 +32,15 @@ func queryAll(x *Index) {
 	x.CountBatch(make([]int, len(queries)), queries)
 	x.LongestPrefixBatch(ranges, queries, nil)
 	x.StepBatch(ranges, []byte("ACGn"))
+	x.LongestSuffixBatch(ranges, queries, nil)
+	x.Step(x.Find(queries[0]), 'T')
 	x.FindBatch(ranges, queries)
 	x.AppendMatchingStatisticsBatch(x.AppendRecords(nil, []byte("TA")), queries)
 	for _, smem := range x.AppendSMEMsBatch(nil, nil, []fmi.SMEMQuery[byte]{{Pattern: queries[1]}}) {
 		ranges = append(ranges, smem.Rows)
 	}
 	ranges = append(x.AppendSuffixRangesAfter(ranges, 'G', queries[0]), x.Cursor().Extend(fmi.Right, 'T').Extend(fmi.Left, 'A').Range())
-	hits := x.AppendLocateRanges(x.Locate([]byte("A")), ranges...)
+	hits := x.AppendLocateBatch(x.AppendLocateRanges(x.Locate([]byte("A")), ranges...), nil, queries)
 	for hit := range x.Hits([]byte("GA")) {
 		hits = append(hits, hit)
 	}

@@ -78,8 +78,11 @@ func askQueries(x *Index[byte]) {
 	ranges := make([]fmi.Range, len(patterns))
 	x.CountBatch(make([]int, len(patterns)), patterns)
 	x.LongestSuffixBatch(ranges, patterns, nil)
+	x.StepBatch(ranges, testtext.Periodic(len(ranges), "ACGT"))
 	x.FindBatch(ranges, patterns)
 	x.AppendMatchingStatisticsBatch(nil, patterns)
+	x.AppendSuffixRangesAfter(x.AppendSuffixRanges(nil, patterns[4]), 'T', patterns[4])
+	x.AppendSMEMsBatch(nil, nil, []fmi.SMEMQuery[byte]{{Pattern: patterns[3]}, {Pattern: patterns[4], MinCount: 2}})
 	var rare [][]byte
 	for j, pattern := range patterns {
 		x.Step(ranges[j], 'A')
@@ -92,6 +95,9 @@ func askQueries(x *Index[byte]) {
 		return
 	}
 	x.AppendLocateBatch(nil, nil, rare)
+	if x.Texts() > 0 {
+		x.AppendExtractBatch(nil, []fmi.TextSpan{{Hi: min(x.TextLen(0), most)}})
+	}
 	for _, pattern := range rare {
 		x.Locate(pattern)
 		x.AppendTexts(nil, pattern)
