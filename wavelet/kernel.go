@@ -5,7 +5,7 @@
 //	kernel_batch_amd64.s            one level for a batch of queries or of ranges
 //	kernel_searcher_amd64.s         backward search, fed by query_searcher_ring.go
 //	kernel_searcher_vector_amd64.s  the same for eight searches at once, with AVX-512
-//	kernel_marker_amd64.s           the inner loop of a Marker
+//	kernel_marker_amd64.s           the inner loops of a Marker
 //	kernel_build_amd64.s            the root's planes from a sequence of bytes
 //	kernel_amd64.h                  macros for one rank, which most of them share
 //

@@ -66,6 +66,13 @@ func projectCuts(out, mask, cuts []uint64, fill uint) {
 	}
 }
 
+func markRanks(out []uint64, v *quadVector, places []int, bases *digitCounts) {
+	if useKernels {
+		places = places[:markRanksAVX2(&out[0], v, places, bases)]
+	}
+	markRanksGeneric(out, v, places, bases)
+}
+
 // accessQuads is layout.access. It returns a place of -1 if it meets the rare digit.
 //
 //go:noescape
@@ -118,3 +125,9 @@ func advanceSearchesBMI(v *quadVector, table *hopTable, searches unsafe.Pointer,
 
 //go:noescape
 func projectCutsBMI(out *uint64, mask []uint64, cuts *uint64, fill uint)
+
+// markRanksAVX2 is markRanksGeneric for the places in lines without the rare digit.
+// It moves the other places to the front of the slice, and returns their number.
+//
+//go:noescape
+func markRanksAVX2(out *uint64, v *quadVector, places []int, bases *digitCounts) (left int)

@@ -168,3 +168,14 @@ func projectCutsGeneric(out, mask, cuts []uint64, fill uint) {
 		fill += uint(bits.OnesCount64(kept))
 	}
 }
+
+// markRanksGeneric sets bit bases[d] + rank(d, place) of out, for each digit d and each
+// of places.
+func markRanksGeneric(out []uint64, v *quadVector, places []int, bases *digitCounts) {
+	for _, place := range places {
+		for digit, rank := range v.ranks(place) {
+			bit := uint(rank + bases[digit])
+			out[bit/64] |= 1 << (bit % 64)
+		}
+	}
+}

@@ -25,6 +25,10 @@ func packBytes([]group, []byte, *[commonDigits]byte) bool { return false }
 
 func projectCuts(out, mask, cuts []uint64, fill uint) { projectCutsGeneric(out, mask, cuts, fill) }
 
+func markRanks(out []uint64, v *quadVector, places []int, bases *digitCounts) {
+	markRanksGeneric(out, v, places, bases)
+}
+
 func accessQuads(*layout, int) (code, place int) { return 0, -1 }
 
 func codeInQuads(*layout, int) (code int) { return -1 }

@@ -154,16 +154,6 @@ func digitMasks(masks *[quadArity][]uint64, lines []line) {
 	}
 }
 
-// markRanks sets bit bases[d] + rank(d, place) of out, for each digit d and each of places.
-func markRanks(out []uint64, v *quadVector, places []int, bases *digitCounts) {
-	for _, place := range places {
-		for digit, rank := range v.ranks(place) {
-			bit := uint(rank + bases[digit])
-			out[bit/64] |= 1 << (bit % 64)
-		}
-	}
-}
-
 // orShared ORs words into dst. Another Marker may be writing to the first and the last
 // of them, so those two are updated atomically.
 func orShared(dst, words []uint64) {
