@@ -19,8 +19,9 @@ const (
 	nearby = 12
 	// A gap less than blindEnd bases from an end of the read may leave no whole block behind it.
 	blindEnd = 2*blockLength + wordBytes
-	// offRecord stands in a window for the places before and after the record.
-	offRecord = 0
+	// offRecord stands in a window for the places before and after the record, which holds no
+	// letter in lower case.
+	offRecord = 'x'
 )
 
 // screen adds the best placement without gaps on the main diagonal of c, and returns it,
@@ -59,8 +60,10 @@ func (w *worker) screen(r *read, c *chain, floor int) *placement {
 // fetchPadded sets the window to all of s, in such a way that equal bytes of the read and
 // of the window are a match.
 func (w *worker) fetchPadded(r *read, t target, s span) {
-	w.window = resized(w.window, min(max(-s.start, 0), s.len()))
-	clear(w.window)
+	w.window = w.window[:0]
+	for len(w.window) < min(-s.start, s.len()) {
+		w.window = append(w.window, offRecord)
+	}
 	w.window, _ = w.appendBases(w.window, t, s)
 	for len(w.window) < s.len() {
 		w.window = append(w.window, offRecord)

@@ -68,10 +68,11 @@ func (w *worker) alignUngapped(bases, reference []byte) ungapped {
 }
 
 // differingBytes compares the first words of a and b, and sets the top bit of each byte
-// in which they differ. All letters are ASCII, so adding 127 to a byte never carries out of it.
+// in which they differ. Adding 127 to the lower seven bits of a byte never carries out of it.
 func differingBytes(a, b []byte) uint64 {
 	const low, top = 0x7f7f7f7f7f7f7f7f, 0x8080808080808080
-	return ((binary.LittleEndian.Uint64(a) ^ binary.LittleEndian.Uint64(b)) + low) & top
+	differ := binary.LittleEndian.Uint64(a) ^ binary.LittleEndian.Uint64(b)
+	return (differ&low + low | differ) & top
 }
 
 // appendDifferences appends the differingBytes of each word of bases.
