@@ -308,7 +308,7 @@ func TestMisusePanicsWithTheMethodAndTheCause(t *testing.T) {
 
 // askEverything makes every kind of call on an index that may be forged. A small file can describe
 // long records, so it asks for few results at a time, and merges under a limit.
-func askEverything(x *Index) {
+func askQueries(x *Index) {
 	const most = 300
 	queries := [][]byte{[]byte("GATTACA"), []byte("ga"), []byte("TGTAATCNA"), nil}
 	ranges := make([]fmi.Range, len(queries))
@@ -316,6 +316,7 @@ func askEverything(x *Index) {
 	x.FindBatch(ranges, queries)
 	x.AppendMatchingStatisticsBatch(nil, queries)
 	x.AppendSMEMs(nil, fmi.SMEMQuery[byte]{Pattern: queries[0], MinLength: 3})
+	x.AppendSMEMsBatch(nil, nil, []fmi.SMEMQuery[byte]{{Pattern: queries[0]}, {Pattern: queries[2]}})
 	for number, record := range x.Records() {
 		if x.RecordNumber("a#" + record.Name); x.SampleRate() > 0 {
 			x.Extract(number, 0, min(record.Length, most))
@@ -334,11 +335,15 @@ func askEverything(x *Index) {
 			_ = x.Genomes()[holder]
 		}
 	}
+}
 
+// askEverything also adds a genome to x, and queries the result.
+func askEverything(x *Index) {
+	askQueries(x)
 	b := assert.Must(NewBuilder(&Options{Workers: 1, MemoryLimit: 24 << 20}))
 	_, _ = b.AddIndex(x), b.Add("added", "chr1", []byte("GATTACAT"))
 	if merged, err := b.Build(); err == nil {
-		merged.AppendMatchingStatistics(nil, queries[0])
+		askQueries(merged)
 	}
 }
 
