@@ -42,8 +42,8 @@ type Search[P constraints.Integer] struct {
 type Searcher[P, S constraints.Integer] struct {
 	tree   *Tree[S]
 	symbol func(P) S
-	stride int       // from one symbol of a pattern to the next: -1 or 1
-	hops   *hopTable // nil unless the patterns are bytes and the shape is Wide
+	stride int      // from one symbol of a pattern to the next: -1 or 1
+	hops   hopTable // empty unless the patterns are bytes and the shape is Wide
 	// packedHops is hops in the form of the AVX-512 kernel, or nil if that cannot run.
 	packedHops []int64
 	gap        *gapRuns // nil unless the tree has the rare digit
@@ -58,8 +58,8 @@ func NewSearcher[P, S constraints.Integer](tree *Tree[S], symbol func(P) S, dire
 	}
 	s := &Searcher[P, S]{tree: tree, symbol: symbol, stride: 2*int(direction) - 1, gap: newGapRuns(&tree.layout)}
 	if unsafe.Sizeof(P(0)) == 1 && tree.layout.shape == Wide {
-		s.hops = newSearchHops(&tree.layout, s.stride, func(b byte) int { return tree.coder.code(symbol(P(b))) })
-		s.packedHops = packHops(tree.layout.digits.quads, s.hops)
+		s.tabulateHops()
+		s.packedHops = packHops(tree.layout.digits.quads, &s.hops)
 	}
 	return s
 }
@@ -78,7 +78,7 @@ func (s *Searcher[P, S]) SearchBatch(searches []Search[P]) {
 	}
 	switch {
 	case s.searchInVectors(searches):
-	case s.hops != nil:
+	case s.hops.hops != nil:
 		s.searchInRing(searches)
 	case len(searches) >= minBatch:
 		s.searchInRounds(searches)

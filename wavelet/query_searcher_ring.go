@@ -15,14 +15,13 @@ package wavelet
 
 import "unsafe"
 
-// newSearchHops returns the table for patterns that are read with the given stride. code
-// gives the code of a pattern byte, or a negative number if it has none.
-func newSearchHops(l *layout, stride int, code func(byte) int) *hopTable {
-	table := new(hopTable)
-	table.fill(l, code, func(last *hop, _ int) {
-		last.stride, last.saveAt = stride, uint16(unsafe.Offsetof(searchLane{}.reached))
-	})
-	return table
+// tabulateHops fills the Searcher's table, for a Wide tree and patterns of bytes.
+func (s *Searcher[P, S]) tabulateHops() {
+	s.hops.fill(&s.tree.layout,
+		func(b byte) int { return s.tree.coder.code(s.symbol(P(b))) },
+		func(last *hop, _ int) {
+			last.stride, last.saveAt = s.stride, uint16(unsafe.Offsetof(searchLane{}.reached))
+		})
 }
 
 const (
@@ -87,7 +86,7 @@ func (s *Searcher[P, S]) searchInRing(searches []Search[P]) {
 		ring.count++
 	}
 	for ring.fresh = ring.count; ring.count > 0; ring.fresh = min(ring.next+1, ring.count) {
-		ended := advanceSearches(s.tree.layout.digits.quads, s.hops, unsafe.Pointer(&searches[0]), &ring)
+		ended := advanceSearches(s.tree.layout.digits.quads, &s.hops, unsafe.Pointer(&searches[0]), &ring)
 		lane := &ring.lanes[ring.next]
 		j := lane.search / searchSize
 		q := &searches[j]
