@@ -21,7 +21,9 @@ type Tree[S constraints.Integer] struct {
 	bound   uint // Len()+1, or 0 once closed, so one comparison checks range and state
 	mapping container.Mapping
 
-	rankKeys uint64 // the slots of the coder's table that rankHops serves: all or none
+	// rankHops holds the path of each symbol, for Rank. Its keys are below rankKeys, which
+	// is 0 in a tree that has no such table.
+	rankKeys uint64
 	rankHops hopTable
 }
 

@@ -8,8 +8,8 @@
 // searchInRing can read that one symbol with LFRange.
 //
 // advanceSearches has a kernel and a Go version, which share the data in this file and
-// in tree_hops.go.
-// Large batches have a wider kernel too, in kernel_searcher_vector_amd64.go.
+// in tree_hops.go. Large batches have a wider kernel too, in
+// kernel_searcher_vector_amd64.go.
 
 package wavelet
 

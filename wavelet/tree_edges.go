@@ -14,7 +14,7 @@ import (
 func (l *layout) linkTree(top topology) bool {
 	l.edges = make([]edge, len(top.children))
 	l.leafStarts = make([]int, l.sigma+1)
-	byNode := make([]int, 2*top.nodes())
+	byNode := make([]int, 2*top.nodes()) // one allocation for both
 	starts, sizes := byNode[:top.nodes()], byNode[top.nodes():]
 	sizes[root] = l.n
 	// A parent precedes its children, and its count of each digit is that child's size.

@@ -66,7 +66,7 @@ func TestEveryWayToSaveATable(t *testing.T) {
 	}
 }
 
-// Spaces, which include tabs, may also part the cells of a table, but cannot mark an empty one.
+// A table with tabs can also be split at white space, which would lose its empty cells.
 func TestEmptyCellsReadAlikeWithTabsAndCommas(t *testing.T) {
 	cells := strings.Fields(primers.Replace("ATM $R $F MYC $F $R$F TP53 $F$R $R"))
 	for empty := range 1 << len(cells) {

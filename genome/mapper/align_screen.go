@@ -19,8 +19,8 @@ const (
 	nearby = 12
 	// A gap less than blindEnd bases from an end of the read may leave no whole block behind it.
 	blindEnd = 2*blockLength + wordBytes
-	// offRecord stands in a window for the places before and after the record, which holds no
-	// letter in lower case.
+	// offRecord stands in a window for the places before and after the record. A record's own
+	// letters are never in lower case, so none can be mistaken for it.
 	offRecord = 'x'
 )
 

@@ -306,8 +306,8 @@ func TestMisusePanicsWithTheMethodAndTheCause(t *testing.T) {
 	testtext.Panics(t, func() { counting.Extract(0, 0, 1) }, "Extract", "CountOnly")
 }
 
-// askEverything makes every kind of call on an index that may be forged. A small file can describe
-// long records, so it asks for few results at a time, and merges under a limit.
+// askQueries makes every kind of query on an index that may be forged. A small file can describe
+// long records, so it asks for few results at a time.
 func askQueries(x *Index) {
 	const most = 300
 	queries := [][]byte{[]byte("GATTACA"), []byte("ga"), []byte("TGTAATCNA"), nil}
@@ -337,7 +337,7 @@ func askQueries(x *Index) {
 	}
 }
 
-// askEverything also adds a genome to x, and queries the result.
+// askEverything queries x, adds a genome to it under a memory limit, and queries the result.
 func askEverything(x *Index) {
 	askQueries(x)
 	b := assert.Must(NewBuilder(&Options{Workers: 1, MemoryLimit: 24 << 20}))
